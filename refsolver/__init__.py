@@ -1,0 +1,21 @@
+"""Exact ground truth for the airplane refueling problem: the order that maximises Σ w/C."""
+
+from refsolver.errors import InputWarning, InvalidInput, LimitReached, RefsolverError
+from refsolver.model import Instance, Job, Solution
+from refsolver.solvers import solve
+from refsolver.solvers.listing import count_potential_schedules, optimal_orders, potential_schedules
+
+__version__ = "0.1.0"
+__all__ = [
+    "InputWarning",
+    "Instance",
+    "InvalidInput",
+    "Job",
+    "LimitReached",
+    "RefsolverError",
+    "Solution",
+    "count_potential_schedules",
+    "optimal_orders",
+    "potential_schedules",
+    "solve",
+]

@@ -1,0 +1,26 @@
+"""The errors that refsolver raises on purpose, and how their messages quote a user's text."""
+
+
+class RefsolverError(Exception):
+    """The base of the errors below."""
+
+
+class InvalidInput(RefsolverError, ValueError):
+    """A number, instance, file or option that cannot be used. Exit status 2."""
+
+
+class LimitReached(RefsolverError, RuntimeError):
+    """A search ran out of time or memory, or is too large to begin. Exit status 3."""
+
+
+class InputWarning(UserWarning):
+    """A file was read under an assumption that its owner should know of."""
+
+
+def quote(text: str, limit: int = 40) -> str:
+    r"""Quote text for a message: short, and with control characters spelled out.
+
+    >>> print(quote("red\x1b[31m"))
+    'red\x1b[31m'
+    """
+    return repr(text[:limit]) + ("..." if len(text) > limit else "")

@@ -1,0 +1,6 @@
+"""Text to instances, and results to text (docs/formats.md)."""
+
+from refsolver.formats.output import instance_json, solution_json
+from refsolver.formats.reading import parse_instances, read_instances
+
+__all__ = ["instance_json", "parse_instances", "read_instances", "solution_json"]

@@ -1,0 +1,85 @@
+"""From a file to its text: any usual encoding, any line ends, and no binary file."""
+
+import codecs
+import os
+import re
+import stat
+import sys
+from collections.abc import Callable
+from typing import BinaryIO
+
+from refsolver.errors import InvalidInput, quote
+
+_MARKS = (  # UTF-32 comes first, because its mark begins with that of UTF-16.
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARY = {
+    b"PK\x03\x04": "a workbook or zip archive",
+    b"\xd0\xcf\x11\xe0": "a workbook",
+    b"\x1f\x8b": "a gzip archive",
+    b"%PDF-": "a PDF",
+    b"PAR1\x15": "a Parquet file",
+    b"\x89PNG": "a picture",
+}
+
+
+def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
+    """The contents of a file, or of standard input for "-"."""
+    try:
+        if path != "-":
+            with open(path, "rb") as stream:
+                status = os.fstat(stream.fileno())
+                check_size(status.st_size if stat.S_ISREG(status.st_mode) else 0, limit)
+                return _read(stream, limit)
+        if sys.stdin is None:
+            raise InvalidInput("it is closed")
+        return _read(sys.stdin.buffer, limit)
+    except OSError as error:
+        raise InvalidInput(f"cannot be read: {error.strerror or error}") from None
+
+
+def _read(stream: BinaryIO, limit: int) -> bytes:
+    data = stream.read(limit + 1)
+    check_size(len(data), limit)
+    return data
+
+
+def check_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise InvalidInput(f"the file is past the size limit of {limit // 2**20} MiB")
+
+
+def decode(data: bytes | str, encoding: str | None, warn: Callable[[str], None]) -> str:
+    """The text, with each line ending in a line feed."""
+    text = data if isinstance(data, str) else _decode(data, encoding, warn)
+    if "\0" in text:
+        raise InvalidInput("this is a binary file, not text; save it as CSV or JSON")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(data: bytes, encoding: str | None, warn: Callable[[str], None]) -> str:
+    for magic, kind in _BINARY.items():
+        if data.startswith(magic):
+            raise InvalidInput(f"this is {kind}, not text; save the table as CSV")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    if encoding is None:
+        # Without its mark, UTF-16 shows itself by a zero byte beside each digit and line end.
+        even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
+        if max(even, odd) > 3 * min(even, odd) + len(data[:4000]) // 8:
+            encoding = "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding is not None:
+            raise InvalidInput(f"byte {error.start + 1} is not valid {encoding}") from None
+    except (LookupError, UnicodeError):
+        raise InvalidInput(f"{quote(str(encoding))} is not a text encoding") from None
+    if re.search(rb"[\x00-\x08\x0e-\x19]", data):
+        raise InvalidInput("this is a binary file, not text; save it as CSV or JSON")
+    # Digits and separators are the same in every Windows code page, so only names are at stake.
+    warn("it is not UTF-8, so it was read as Windows-1252; if names look wrong, give --encoding")
+    return data.decode("cp1252", errors="replace")

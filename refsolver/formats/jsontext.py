@@ -1,0 +1,73 @@
+"""JSON and JSON Lines with every number kept as written, and no surprise in depth or size."""
+
+import json
+import re
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Any
+
+from refsolver.errors import InvalidInput
+from refsolver.formats import limits
+from refsolver.formats.builder import too_many_jobs
+
+
+class Numeral(str):
+    """The text of a JSON number."""
+
+    __slots__ = ()
+
+
+# An object becomes a tuple of (key, value) pairs, so that a repeated key is not lost.
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=tuple, parse_int=Numeral, parse_float=Numeral, parse_constant=Numeral
+)
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{},'))
+_STEP = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
+_CONTENT = re.compile(r"\S")
+
+
+def documents(text: str) -> Iterator[tuple[int, Any]]:
+    """Each JSON value of the text, with the line on which it begins."""
+    _check_structure(text)
+    line, counted, end = 1, 0, 0
+    while found := _CONTENT.search(text, end):
+        line += text.count("\n", counted, found.start())
+        counted = found.start()
+        try:
+            value, end = _DECODER.raw_decode(text, counted)
+        except json.JSONDecodeError as error:
+            raise InvalidInput(
+                f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}"
+            ) from None
+        yield line, value
+
+
+def _check_structure(text: str) -> None:
+    """Look at the brackets and commas outside strings, before anything is built from them."""
+    unescaped = text.replace("\\\\", "").replace('\\"', "").encode(errors="replace")
+    skeleton = unescaped.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
+    skeleton = re.sub(rb'"[^"]*"?', b"", skeleton)
+    brackets = skeleton.replace(b",", b"")
+    # Each job is an object or a pair, and the instances may add as much as a tenth.
+    if (
+        len(brackets) > 2 * limits.MAX_JOBS + limits.MAX_JOBS // 5
+        or b"," * limits.MAX_JOBS in skeleton
+        or len(skeleton) > 12 * limits.MAX_JOBS
+        or b"[" + b"{,}," * limits.MAX_JOBS in skeleton
+    ):
+        raise too_many_jobs()
+    if any(map(limits.MAX_NESTING.__lt__, accumulate(map(_STEP.__getitem__, brackets)))):
+        raise InvalidInput(f"the JSON is nested past the limit of {limits.MAX_NESTING} levels")
+
+
+def describe(value: object) -> str:
+    """What kind of JSON value this is, for a message."""
+    kinds = {tuple: "an object", list: "a list", bool: "a boolean", Numeral: "a number"}
+    return "null" if value is None else kinds.get(type(value), "a string")
+
+
+def literal(what: str, value: object) -> str:
+    """The text of a number, which JSON may give bare or in quotation marks."""
+    if not isinstance(value, str):
+        raise InvalidInput(f"{what} is {describe(value)}, not a number")
+    return value

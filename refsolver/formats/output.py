@@ -1,0 +1,105 @@
+"""Instances and results as text: JSON for programs, and a short account for people."""
+
+import json
+from fractions import Fraction
+
+from refsolver.exact import decimal_text, fraction_text, is_short, to_fraction
+from refsolver.model import Instance, Solution
+
+_SHOWN = 10  # Airplanes listed at each end of a long flight.
+_LONGEST_NAME = 40
+
+
+def printable(text: str) -> str:
+    r"""The text with control and invisible characters spelled out, so that they do nothing.
+
+    >>> print(printable("Möwe\x1b[2J"))
+    Möwe\x1b[2J
+    """
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def short_name(name: str) -> str:
+    return printable(name[:_LONGEST_NAME]) + ("..." if len(name) > _LONGEST_NAME else "")
+
+
+def number_json(value: Fraction) -> str:
+    """A JSON number if a double would keep all its digits, and otherwise a string."""
+    if value.denominator == 1 and value <= 2**53:
+        return str(value)
+    if 10**15 % value.denominator == 0 and is_short(value):
+        if to_fraction(text := decimal_text(value)) == value:
+            return text
+    return f'"{fraction_text(value)}"'
+
+
+def instance_json(instance: Instance) -> str:
+    """One line of JSON that the reader turns back into the same instance."""
+
+    def named(name: str | None) -> str:
+        return "" if name is None else f', "name": {json.dumps(name)}'
+
+    jobs = ", ".join(
+        f'{{"p": {number_json(job.p)}, "w": {number_json(job.w)}{named(job.name)}}}'
+        for job in instance.jobs
+    )
+    start = f', "start": {number_json(instance.start)}' if instance.start else ""
+    return f'{{"jobs": [{jobs}]{start}{named(instance.name)}}}'
+
+
+def solution_json(solution: Solution) -> str:
+    """One line of JSON, which is also a valid answer for `refsolver check`."""
+    return json.dumps(
+        {
+            "value": fraction_text(solution.value),
+            "decimal": decimal_text(solution.value),
+            "order": solution.order,
+            "drop_out_order": solution.drop_out_order,
+            "unique": solution.unique,
+            "method": solution.method,
+        }
+    )
+
+
+def value_text(value: Fraction) -> str:
+    """The value as a decimal and, when that is short and says more, as a fraction."""
+    decimal = decimal_text(value)
+    if not is_short(value):
+        return f"{decimal} (rounded; --json gives the exact fraction)"
+    return decimal if decimal == str(value) else f"{decimal} (exactly {value})"
+
+
+def solution_text(instance: Instance, solution: Solution) -> str:
+    """The range, and who drops out at what distance."""
+    jobs, n = instance.jobs, len(instance)
+    lines = [
+        f"Range: {value_text(solution.value)}",
+        f"Proved optimal by the {solution.method} method. "
+        + (
+            "The order is unique, up to identical airplanes."
+            if solution.unique
+            else "Other orders reach the same range."
+        ),
+    ]
+    # The k-th to leave gets as far as the legs up to its own. Count from whichever end is near.
+    leavers, shown = solution.drop_out_order, _SHOWN if n > 3 * _SHOWN else n
+    distances = {}
+    flown, burning = Fraction(0), instance.start + sum(job.p for job in jobs)
+    for k in range(shown):
+        flown += jobs[leavers[k]].w / burning
+        burning -= jobs[leavers[k]].p
+        distances[k] = flown
+    flown, burning = solution.value, instance.start
+    for k in reversed(range(max(shown, n - shown), n)):
+        distances[k] = flown
+        burning += jobs[leavers[k]].p
+        flown -= jobs[leavers[k]].w / burning
+    if n:
+        lines += ["", f"{'Drops out':>9}  {'At distance':<18}  Airplane"]
+    for k, distance in sorted(distances.items()):
+        if k and k - 1 not in distances:
+            lines.append(f"{'...':>9}  {n - 2 * shown:,} more; --json lists them all")
+        name = jobs[leavers[k]].name
+        label = f"job {leavers[k]}" + (f" ({short_name(name)})" if name else "")
+        lines.append(f"{k + 1:>9}  {decimal_text(distance, 12):<18}  {label}")
+    return "\n".join(lines)

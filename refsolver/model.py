@@ -1,0 +1,138 @@
+"""Jobs, instances and solutions: immutable, and validated when they are made."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Protocol, TypeAlias
+
+from refsolver.errors import InvalidInput
+from refsolver.exact import Number, Rational, brief_text, fraction_text, to_fraction
+
+Order: TypeAlias = tuple[int, ...]
+
+
+class JobLike(Protocol):
+    """What the mathematics needs of a job. A Job has it, and so has a job scaled to integers."""
+
+    @property
+    def p(self) -> Rational: ...
+
+    @property
+    def w(self) -> Rational: ...
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Job:
+    """An airplane with consumption rate p > 0 and tank w >= 0; or a job of length p and weight w.
+
+    >>> Job(p="0.5", w=12)
+    Job(p='1/2', w=12)
+    """
+
+    p: Fraction
+    w: Fraction
+    name: str | None
+
+    def __init__(self, *, p: Number, w: Number, name: str | None = None) -> None:
+        rate = non_negative("p", p)
+        if not rate:
+            raise InvalidInput("p must be positive, but is 0")
+        object.__setattr__(self, "p", rate)
+        object.__setattr__(self, "w", non_negative("w", w))
+        object.__setattr__(self, "name", _checked_name(name))
+
+    def __repr__(self) -> str:
+        name = "" if self.name is None else f", name={self.name!r}"
+        return f"Job(p={_literal(self.p)}, w={_literal(self.w)}{name})"
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Instance:
+    """A fleet: jobs, known by their 0-based positions, that run one after another from `start`."""
+
+    jobs: tuple[Job, ...]
+    start: Fraction
+    name: str | None
+
+    def __init__(self, jobs: Iterable[Job], start: Number = 0, *, name: str | None = None) -> None:
+        jobs = tuple(jobs)
+        for position, job in enumerate(jobs):
+            if not isinstance(job, Job):
+                raise InvalidInput(
+                    f"job {position} is a {type(job).__name__}; write Job(p=..., w=...)"
+                )
+        object.__setattr__(self, "jobs", jobs)
+        object.__setattr__(self, "start", non_negative("start", start))
+        object.__setattr__(self, "name", _checked_name(name))
+
+    @classmethod
+    def from_columns(
+        cls, *, p: Iterable[Number], w: Iterable[Number], start: Number = 0, name: str | None = None
+    ) -> "Instance":
+        """The instance whose job k has rate p[k] and tank w[k]."""
+        if isinstance(p, str | bytes) or isinstance(w, str | bytes):
+            raise InvalidInput("p and w must each be a sequence of numbers, not one string")
+        rates, tanks = list(p), list(w)
+        if len(rates) != len(tanks):
+            raise InvalidInput(f"p has {len(rates)} entries, but w has {len(tanks)}")
+        jobs = []
+        for position, rate in enumerate(rates):
+            try:
+                jobs.append(Job(p=rate, w=tanks[position]))
+            except InvalidInput as error:
+                raise InvalidInput(f"job {position}: {error}") from None
+        return cls(jobs, start, name=name)
+
+    def __len__(self) -> int:
+        return len(self.jobs)
+
+    def __repr__(self) -> str:
+        start = f", start={_literal(self.start)}" if self.start else ""
+        name = "" if self.name is None else f", name={self.name!r}"
+        return f"Instance({list(self.jobs)}{start}{name})"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Solution:
+    """A proved optimum. The first job of `order` flies farthest.
+
+    `unique` says that every optimal order is this one, up to exchanging identical jobs.
+    """
+
+    value: Fraction
+    order: Order
+    unique: bool
+    method: str
+
+    @property
+    def drop_out_order(self) -> Order:
+        """The airplanes in the order in which they leave the fleet."""
+        return self.order[::-1]
+
+    def __repr__(self) -> str:
+        return (
+            f"Solution(value={brief_text(self.value)}, order={self.order}, "
+            f"unique={self.unique}, method={self.method!r})"
+        )
+
+
+def non_negative(what: str, number: Number) -> Fraction:
+    """The number as a Fraction, or an error that calls it `what`."""
+    try:
+        value = to_fraction(number)
+    except InvalidInput as error:
+        raise InvalidInput(f"{what}: {error}") from None
+    if value.numerator < 0:
+        raise InvalidInput(f"{what} must not be negative, but is {brief_text(value)}")
+    return value
+
+
+def _checked_name(name: object) -> str | None:
+    if name is None or isinstance(name, str):
+        return name
+    raise InvalidInput(f"a name must be text, not a {type(name).__name__}")
+
+
+def _literal(value: Fraction) -> str:
+    text = fraction_text(value)
+    return text if value.denominator == 1 else repr(text)

@@ -1,0 +1,58 @@
+"""An instance in integers.
+
+Multiplying every p and the start by one constant, and every w by another, multiplies the value
+of every order alike. So a search can run in integers and convert one value at its end.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd, lcm
+from typing import NamedTuple
+
+from refsolver.model import Instance
+
+
+class IntegerJob(NamedTuple):
+    p: int
+    w: int
+
+
+@dataclass(frozen=True, slots=True)
+class Scaled:
+    """Job k is (p[k], w[k]). A value here, times `unit`, is the value in the original instance."""
+
+    p: list[int]
+    w: list[int]
+    start: int
+    unit: Fraction
+
+    def jobs(self) -> list[IntegerJob]:
+        return list(map(IntegerJob, self.p, self.w))
+
+
+def scale(instance: Instance) -> Scaled:
+    """The instance in the smallest integers.
+
+    >>> scale(Instance.from_columns(p=["1/2", "1/3"], w=[10, 15]))
+    Scaled(p=[3, 2], w=[2, 3], start=0, unit=Fraction(30, 1))
+    """
+    (start, *p), time_unit = _integers([instance.start] + [job.p for job in instance.jobs])
+    w, weight_unit = _integers([job.w for job in instance.jobs])
+    return Scaled(p, w, start, weight_unit / time_unit)
+
+
+def _integers(values: Sequence[Fraction]) -> tuple[list[int], Fraction]:
+    ratios = list(map(Fraction.as_integer_ratio, values))
+    common = lcm(*{bottom for _, bottom in ratios})
+    whole = [top * (common // bottom) for top, bottom in ratios]
+    divisor = gcd(*whole) or 1
+    return [n // divisor for n in whole], Fraction(divisor, common)
+
+
+def by_ratio(p: Sequence[int], w: Sequence[int]) -> list[int]:
+    """The positions by falling w/p; equal ratios by rising p, and then by position."""
+    # Two different ratios differ by at least 1/max(p)^2, so these integer keys differ too.
+    resolution = max(p, default=0) ** 2
+    keys = [-(tank * resolution // rate) for rate, tank in zip(p, w, strict=True)]
+    return sorted(sorted(range(len(p)), key=p.__getitem__), key=keys.__getitem__)

@@ -1,0 +1,49 @@
+"""Count and list the potential schedules, and list the optimal orders."""
+
+from collections.abc import Iterator
+
+from refsolver.model import Instance, Order
+from refsolver.scaling import scale
+from refsolver.solvers import pivot
+from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, Budget
+from refsolver.solvers.result import free_exchanges
+
+
+def count_potential_schedules(
+    instance: Instance,
+    *,
+    time_limit: float | None = None,
+    memory_limit: int | None = DEFAULT_MEMORY_LIMIT,
+) -> int:
+    """K, found without listing the schedules. The limits are those of solve()."""
+    return pivot.count(scale(instance), Budget(time_limit, memory_limit))
+
+
+def potential_schedules(instance: Instance) -> Iterator[Order]:
+    """Each potential schedule once, lazily: the first arrives at once, however large K is."""
+    return pivot.potential_schedules(scale(instance))
+
+
+def optimal_orders(
+    instance: Instance,
+    *,
+    time_limit: float | None = None,
+    memory_limit: int | None = DEFAULT_MEMORY_LIMIT,
+) -> Iterator[Order]:
+    """Each optimal order once, lazily, with identical jobs always in their input order.
+
+    By Theorem 1 an optimal order can violate dominance only where neighbours tie, so free
+    exchanges lead from the optimal potential schedules to all the others. The limits apply to
+    the search that comes before the first order.
+    """
+    scaled = scale(instance)
+    seen: set[Order] = set()
+    stack = [pivot.optimal_potential_schedules(scaled, Budget(time_limit, memory_limit))]
+    while stack:
+        order = next(stack[-1], None)
+        if order is None:
+            stack.pop()
+        elif order not in seen:
+            seen.add(order)
+            yield order
+            stack.append(free_exchanges(scaled, order))

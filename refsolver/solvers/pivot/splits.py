@@ -1,0 +1,125 @@
+"""Split a set of jobs around a shortest one, for all of the set's start times at once.
+
+The pivot is a shortest job of the set, so another job can overtake it but is never overtaken by
+it. In a potential schedule where the pivot starts at s, then (Lemmas 2, 3 and 7):
+
+- the jobs that rank above it at s run before it, and the others after it;
+- s is the start of the set plus the length of the jobs before it;
+- each job j before it already ranked above it at s - p_j.
+
+Conversely, any potential schedules of the two sides join into one of the whole set.
+"""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import filterfalse, pairwise
+from typing import TypeAlias
+
+from refsolver.scaling import Scaled, by_ratio
+
+Jobs: TypeAlias = tuple[int, ...]
+
+
+class Fleet:
+    """The jobs that have fuel, renumbered by falling w/p. A set of jobs is a rising tuple.
+
+    So a job that is no shorter than k can rank above k only if its number is below k.
+    """
+
+    def __init__(self, scaled: Scaled) -> None:
+        self.position = [j for j in by_ratio(scaled.p, scaled.w) if scaled.w[j]]
+        self.empty_tanks = tuple(j for j, w in enumerate(scaled.w) if not w)
+        self.p = [scaled.p[j] for j in self.position]
+        self.w = [scaled.w[j] for j in self.position]
+        self.start = scaled.start
+        self.everyone = tuple(range(len(self.p)))
+        self.longest = max(self.p, default=0)
+        self.resolution = max(self.w, default=0) ** 2
+        self.pivots = pivot_order(self.p)
+        self.turn = sorted(self.everyone, key=self.pivots.__getitem__)  # The inverse of `pivots`.
+
+    def original(self, order: Sequence[int]) -> tuple[int, ...]:
+        """A schedule of everyone, in the instance's own positions. Empty tanks go last."""
+        return (*map(self.position.__getitem__, order), *self.empty_tanks)
+
+    def pivot(self, jobs: Jobs) -> int:
+        """The job of a non-empty set whose turn comes first."""
+        return min(jobs, key=self.turn.__getitem__)
+
+    def splits(
+        self, jobs: Jobs, k: int, starts: list[int], overtakes: dict[int, int]
+    ) -> list[tuple[list[int], Jobs, int, Jobs]]:
+        """Each valid (starts, left, length of left, right) around pivot k, for rising starts.
+
+        `overtakes` remembers, for this k, the first integer time at which each job ranks above it.
+        """
+        p, w = self.p, self.w
+        pk, wk, first, last = p[k], w[k], starts[0], starts[-1]
+        place = bisect_left(jobs, k)
+        # Jobs after k are always right. The first few are surely left: their w/p is so high that
+        # they would lead k at the first start even if they were as long as the longest.
+        high, low = wk * (self.longest + first), pk * (pk + first)
+        sure = bisect_left(jobs, True, 0, place, key=lambda j: w[j] * low < p[j] * high)
+        # The jobs between overtake k at ceil(t*). The divisor is 0 only for a copy of k, which
+        # has the lower index, and so ranks above k from time 0.
+        for j in filterfalse(overtakes.__contains__, jobs[sure:place]):
+            wp, pw = w[j] * pk, wk * p[j]
+            overtakes[j] = -((wp * pk - pw * p[j]) // (wp - pw or 1))
+        queue = sorted(jobs[sure:place], key=overtakes.__getitem__)
+        # With the queue up to j on its left, k may start from `earliest`, when the last of their
+        # banned intervals ends, until j overtakes it. Both are counted as starts of the set.
+        length = sum([p[j] for j in jobs[:sure]])
+        found = []
+        earliest = 0
+        for j in queue:
+            until = overtakes[j] - length
+            if until > first and earliest <= last and until > earliest:
+                if valid := starts[bisect_left(starts, earliest) : bisect_left(starts, until)]:
+                    count = queue.index(j)
+                    left = jobs[:sure] + tuple(sorted(queue[:count]))
+                    right = tuple(sorted(queue[count:])) + jobs[place + 1 :]
+                    found.append((valid, left, length, right))
+            length += p[j]
+            earliest -= p[j]
+            if until > earliest:
+                earliest = until
+        if valid := starts[bisect_left(starts, earliest) :]:
+            found.append((valid, jobs[:place], length, jobs[place + 1 :]))
+        return found
+
+    def fixed_order(self, jobs: Jobs, first: int, last: int) -> Jobs | None:
+        """The ranking of the set, if it is the same from its first start to its last end.
+
+        It is then the only potential schedule, whatever the start.
+        """
+        p, w, resolution = self.p, self.w, self.resolution
+        # Two different values of 1/φ differ by at least 1/max(w)^2, so these keys differ too.
+        # Equal keys keep their order, which is the tie rule.
+        order = sorted(jobs, key=lambda j: p[j] * (p[j] + first) * resolution // w[j])
+        end = last + sum(map(p.__getitem__, jobs))
+        for i, j in pairwise(order):
+            if i > j and w[i] * p[j] * (p[j] + end) <= w[j] * p[i] * (p[i] + end):
+                return None
+        return tuple(order)
+
+
+def pivot_order(p: Sequence[int]) -> list[int]:
+    """One fixed order of pivots: by rising p, and among equal p by repeated halving.
+
+    Jobs of one rate are a chain in rank, and a set holds a range of that chain. Taking members
+    4, 2, 6, 1, 3, 5, 7 of a chain of seven splits such ranges near their middles.
+
+    >>> pivot_order([5, 5, 5, 1])
+    [3, 1, 0, 2]
+    """
+    chains: dict[int, list[int]] = {}
+    for j, rate in enumerate(p):
+        chains.setdefault(rate, []).append(j)
+    order: list[int] = []
+    for rate in sorted(chains):
+        chain = chains[rate]
+        step = 2 ** len(chain).bit_length()
+        while step > 1:
+            order += chain[step // 2 - 1 :: step]
+            step //= 2
+    return order

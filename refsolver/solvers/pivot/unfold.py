@@ -1,0 +1,34 @@
+"""List, lazily and without recursion, the schedules that a tree of choices stands for."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeAlias, TypeVar
+
+Set = TypeVar("Set")
+# A part of a schedule is one job, or a set of jobs with its start time.
+Part: TypeAlias = int | tuple[Set, int]
+# What remains to be written, as a linked list that alternatives can share.
+_Agenda: TypeAlias = "tuple[Part[Set], _Agenda[Set]] | None"
+
+
+def unfold(
+    whole: Set, start: int, ways: Callable[[Set, int], Sequence[Sequence[Part[Set]]]]
+) -> Iterator[list[int]]:
+    """Replace each (set, start) by each of its `ways`, of which there is at least one."""
+    order: list[int] = []
+    alternatives: list[tuple[int, Sequence[Part[Set]], _Agenda[Set]]] = [
+        (0, [(whole, start)], None)
+    ]
+    while alternatives:
+        written, parts, agenda = alternatives.pop()
+        del order[written:]
+        for part in reversed(parts):
+            agenda = (part, agenda)
+        while agenda:
+            part, agenda = agenda
+            if isinstance(part, int):
+                order.append(part)
+            else:
+                alternatives += [(len(order), way, agenda) for way in reversed(ways(*part))]
+                break
+        else:
+            yield order.copy()
