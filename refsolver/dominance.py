@@ -58,7 +58,7 @@ def dominates_globally(i: JobLike, j: JobLike, a: Rational, b: Rational) -> bool
 
 
 def ranks_above(jobs: Sequence[JobLike], i: int, j: int, t: Rational) -> bool:
-    """The strict order of jobs at time t: the larger φ, then the larger w/p, then the lower index."""
+    """The strict order at time t: the larger φ, then the larger w/p, then the lower index."""
     a, b = jobs[i], jobs[j]
     return (lead(a, b, t) or a.w * b.p - b.w * a.p or j - i) > 0
 

@@ -119,7 +119,9 @@ def _add_job(job: Any, builder: Builder, columns: Columns | None) -> None:
     else:
         values, (p, w, name) = tuple(job), columns.places
     builder.add(
-        literal("p", values[p]), literal("w", values[w]), None if name is None else _name(values[name])
+        literal("p", values[p]),
+        literal("w", values[w]),
+        None if name is None else _name(values[name]),
     )
 
 

@@ -34,7 +34,7 @@ class Layout(NamedTuple):
     width: int
     first_row: int
     """The index of the first line below the header."""
-    count: tuple[int, str] | None
+    job_count: tuple[int, str] | None
     """The line number and digits of a count of jobs above the table."""
 
 
@@ -50,7 +50,9 @@ def prepared(line: str, separator: str) -> str:
 def split(line: str, separator: str) -> list[str]:
     """The cells of one line, without the empty ones at its end."""
     try:
-        row = next(csv.reader([prepared(line, separator)], delimiter=separator, skipinitialspace=True))
+        row = next(
+            csv.reader([prepared(line, separator)], delimiter=separator, skipinitialspace=True)
+        )
     except csv.Error:
         return []
     cells = [cell.strip() for cell in row]
@@ -77,7 +79,7 @@ def find_layout(lines: Sequence[str], columns: Columns | None) -> Layout:
     counts = [(k + 1, lines[k].strip()) for k in above if re.fullmatch(r"\s*[0-9]+\s*", lines[k])]
     if len(counts) > 1:
         raise InvalidInput(f"line {counts[1][0]}: a row with one cell, where p and w are needed")
-    return layout._replace(count=counts[0] if counts else None)
+    return layout._replace(job_count=counts[0] if counts else None)
 
 
 def _fits(cells: Sequence[str], places: Sequence[int]) -> bool:
@@ -98,7 +100,11 @@ def _header_readings(line: str, separators: str) -> Iterator[tuple[str, list[str
 
 
 def _with_header(
-    lines: Sequence[str], top: list[int], content: list[int], separators: str, columns: Columns | None
+    lines: Sequence[str],
+    top: list[int],
+    content: list[int],
+    separators: str,
+    columns: Columns | None,
 ) -> Layout | None:
     """The first header with a fitting row below it; failing that, the first header."""
     found = []
@@ -146,7 +152,10 @@ def _without_header(
             "--columns is needed: p,w or w,p, or the names of the two columns, p first"
         )
     width, places = len(columns.words), columns.places
-    row = next(((k, s) for k, s, cells in readings if len(cells) == width and _fits(cells, places[:2])), None)
+    row = next(
+        ((k, s) for k, s, cells in readings if len(cells) == width and _fits(cells, places[:2])),
+        None,
+    )
     if row is None:
         raise InvalidInput(
             f"line {content[0] + 1}: no row has the {width} cells that --columns names, with "
@@ -158,10 +167,14 @@ def _without_header(
         if re.fullmatch(r"\s*[0-9]+\s*", lines[k]):
             continue
         starts_as_number = re.match(r"[\s\",;]*[+-]?\.?[0-9]", lines[k])
-        if starts_as_number or (len(cells) > 1 and separator != " " and any(map(looks_numeric, cells))) or (len(cells) == width and any(map(looks_numeric, cells))):
+        if (
+            starts_as_number
+            or (len(cells) > 1 and separator != " " and any(map(looks_numeric, cells)))
+            or (len(cells) == width and any(map(looks_numeric, cells)))
+        ):
             first = k  # A broken row, not a title. Reading it will say what is wrong.
             break
-        for role, place in zip("pw", places, strict=False):
+        for role, place in ("p", places.p), ("w", places.w):
             if len(cells) == width and meaning(cells[place]) not in (None, role):
                 raise InvalidInput(f"line {k + 1}: {quote(cells[place])} disagrees with --columns")
     return Layout(separator, places, width, first, None)

@@ -37,7 +37,9 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
     p, w, name = layout.places
     if mark is None and ('"' in text or (layout.separator != "," and "," in text)):
         rows = _rows(lines, layout)
-        mark = numerals.settle((r.line, r.cells[k]) for r in rows for k in (p, w) if k < len(r.cells))
+        mark = numerals.settle(
+            (r.line, r.cells[k]) for r in rows for k in (p, w) if k < len(r.cells)
+        )
     labels = [k for k in range(layout.width) if k not in (p, w)]
     doubtful = mark is None and layout.separator == ";"
     footer: list[Row] = []
@@ -71,8 +73,8 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
         builder.warn(f"line {footer[0].line}: the text below the table was skipped")
     if previous and last:
         _check_totals(builder, previous, last, labels)
-    if layout.count and (layout.count[1].lstrip("0") or "0") != str(len(builder.jobs)):
-        line, count = layout.count
+    if layout.job_count and (layout.job_count[1].lstrip("0") or "0") != str(len(builder.jobs)):
+        line, count = layout.job_count
         raise InvalidInput(
             f"line {line}: the count is {quote(count)}, but {len(builder.jobs)} rows follow"
         )

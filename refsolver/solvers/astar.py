@@ -48,9 +48,7 @@ class _Rule:
         return (
             not self.always[j] & ~done
             # Lemmas 2 and 3: j's start decides on which side of it each overtaker runs.
-            and all(
-                t >= at + p[i] if done >> i & 1 else t < at for at, i in self.overtakers[j]
-            )
+            and all(t >= at + p[i] if done >> i & 1 else t < at for at, i in self.overtakers[j])
             # Looking ahead: a job that j would overtake must be able to wait for t* + p_j.
             and all(done >> i & 1 or at + p[j] <= self.latest[i] for at, i in self.overtaken[j])
         )
@@ -94,7 +92,9 @@ def search(scaled: Scaled, budget: Budget) -> Optimum:
             reached = value + Fraction(w[j], end)
             if after not in best or reached > best[after]:
                 best[after], last[after] = reached, {j}
-                hope = ceil(reached * unit) + bound(scaled, [i for i in waiting if i != j], end, unit)
+                hope = ceil(reached * unit) + bound(
+                    scaled, [i for i in waiting if i != j], end, unit
+                )
                 heappush(heap, (-hope, next(arrival), after, end, reached))
                 budget.spend(memory=_VERTEX_BYTES + reached.numerator.bit_length() // 4)
             elif reached == best[after]:

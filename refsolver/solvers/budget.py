@@ -45,7 +45,8 @@ class Budget:
 
     def _stop(self, limit: str) -> LimitReached:
         return LimitReached(
-            f"{limit} was reached after {self.subproblems:,} subproblems; no order is proved optimal"
+            f"{limit} was reached after {self.subproblems:,} subproblems; "
+            "no order is proved optimal"
         )
 
 

@@ -50,7 +50,7 @@ def _enclose(fleet: Fleet, groups: list[Group], weight: list[int], budget: Budge
         budget.spend()
         if not group.splits:
             ends = accumulate(map(p.__getitem__, group.fixed))
-            terms = list(zip(map(weight.__getitem__, group.fixed), ends))
+            terms = list(zip(map(weight.__getitem__, group.fixed), ends, strict=True))
             values = {}
             for t in group.starts:
                 value = 0

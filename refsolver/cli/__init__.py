@@ -1,0 +1,31 @@
+"""The `refsolver` command. Each subcommand is a module with `configure` and `run`."""
+
+import argparse
+from collections.abc import Sequence
+
+from refsolver import __version__
+from refsolver.cli import check, experiment, generate, solve, test, vectors
+from refsolver.cli.terminal import Parser, guarded
+
+_EPILOG = "Exit status: 0 success; 1 a negative verdict; 2 bad input or usage; 3 no verdict."
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = Parser(
+        prog="refsolver",
+        description="Exact ground truth for the airplane refueling problem.",
+        epilog=_EPILOG,
+    )
+    parser.add_argument("--version", action="version", version=f"refsolver {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in solve, check, test, vectors, generate, experiment:
+        name, about = module.__name__.rpartition(".")[2], module.__doc__
+        command = commands.add_parser(name, help=about, description=about, epilog=_EPILOG)
+        module.configure(command)
+        command.set_defaults(run=module.run)
+
+    def run() -> int:
+        arguments: argparse.Namespace = parser.parse_args(argv)
+        return int(arguments.run(arguments))
+
+    return guarded("refsolver", run)

@@ -1,0 +1,64 @@
+"""Rerun one of the paper's studies, or the benchmark. Run it again to resume."""
+
+from argparse import ArgumentParser, Namespace
+from functools import partial
+from pathlib import Path
+
+from refsolver.cli import options
+from refsolver.cli.terminal import NEGATIVE, SUCCESS, Progress, tell
+from refsolver.experiments import benchmark, hardness, running_time, speedup
+from refsolver.experiments.experiment import Settings, collect, disagreements, write_table
+from refsolver.experiments.parallel import Pool
+from refsolver.experiments.pictures import save_picture
+from refsolver.extras import missing
+
+EXPERIMENTS = {
+    "speedup": speedup.EXPERIMENT,
+    "running-time": running_time.EXPERIMENT,
+    "hardness": hardness.EXPERIMENT,
+    "benchmark": benchmark.EXPERIMENT,
+}
+
+
+def configure(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    titles = "; ".join(f"{name}: {experiment.title}" for name, experiment in EXPERIMENTS.items())
+    methods = ", ".join(
+        f"{experiment.method} for {name}" for name, experiment in EXPERIMENTS.items()
+    )
+    add("name", choices=EXPERIMENTS, metavar="NAME", help=titles)
+    add("--out", type=Path, required=True, metavar="DIR", help="for runs.csv, table.md, figure.png")
+    add("--method", choices=("pivot", "paper", "astar"), help=f"default: {methods}")
+    add("--full", action="store_true", help="the full set, not a sample of a few minutes")
+    add("--max-jobs", type=options.at_least(1), metavar="N", help="leave out larger instances")
+    add("--seed", type=int, default=0, metavar="N", help="default: 0")
+    add(
+        "--time-limit",
+        type=options.seconds,
+        metavar="S",
+        help="for each run (default: 10; with --full, 10000, or 120 for the benchmark)",
+    )
+    options.add_pool(parser)
+
+
+def run(arguments: Namespace) -> int:
+    experiment, folder = EXPERIMENTS[arguments.name], arguments.out
+    settings = Settings(
+        arguments.name,
+        arguments.method or experiment.method,
+        arguments.time_limit or experiment.time_limits[arguments.full],
+        arguments.seed,
+        arguments.full,
+        arguments.max_jobs,
+    )
+    with Progress() as progress:
+        pool = Pool(arguments.workers, arguments.scheduler)
+        rows = collect(experiment, settings, folder, pool, progress)
+    print(write_table(experiment, settings, rows, folder))
+    if message := missing("matplotlib", "plot", "the figure"):
+        tell(f"{message}; then repeat this command, which will only draw")
+    else:
+        save_picture(folder / "figure.png", partial(experiment.draw, settings, rows))
+    if conflicts := disagreements(rows):
+        tell(f"exact methods disagree on {', '.join(conflicts)}")
+    return NEGATIVE if conflicts else SUCCESS

@@ -1,0 +1,89 @@
+"""The options that several commands share."""
+
+import math
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterable
+
+from refsolver.errors import quote
+from refsolver.formats import read_instances
+from refsolver.formats.files import write_lines
+from refsolver.formats.reading import DECIMAL_MARKS, FORMATS, ReadOptions
+from refsolver.model import Instance
+from refsolver.oracle.judge import TOLERANCE
+from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, MEGABYTE
+
+
+def at_least(least: int) -> Callable[[str], int]:
+    def whole_number(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) >= least):
+            raise ArgumentTypeError(f"{quote(text)} is not a whole number of at least {least}")
+        return int(text)
+
+    return whole_number
+
+
+def seconds(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise ArgumentTypeError(f"{quote(text)} is not a positive number of seconds")
+    return float(text)
+
+
+def add_reading(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading FILE")
+    group.add_argument("--format", choices=FORMATS, help="default: JSON or a table, by content")
+    group.add_argument("--jobs", type=at_least(1), metavar="N", help="jobs in an orlib instance")
+    group.add_argument(
+        "--columns",
+        metavar="P,W",
+        help="p,w or w,p for a table with no header; or the names of the two columns, p first",
+    )
+    group.add_argument("--decimal", choices=DECIMAL_MARKS, help="settles numbers such as 1,234")
+    group.add_argument("--encoding", metavar="NAME", help="a code page, such as cp1251")
+
+
+def read(arguments: Namespace) -> list[Instance]:
+    options = {name: getattr(arguments, name) for name in ReadOptions.__annotations__}
+    return read_instances(arguments.file, **options)
+
+
+def add_limits(parser: ArgumentParser) -> None:
+    parser.add_argument("--time-limit", type=seconds, metavar="S", help="for each search")
+    parser.add_argument(
+        "--memory-limit",
+        type=at_least(1),
+        default=DEFAULT_MEMORY_LIMIT // MEGABYTE,
+        metavar="MB",
+        help="for each search, by its own estimate (default: %(default)s)",
+    )
+
+
+def add_allowances(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--gap", default="0", metavar="G", help="accept this relative gap, as in 0.01 (default: 0)"
+    )
+    parser.add_argument(
+        "--tolerance",
+        default=TOLERANCE,
+        metavar="T",
+        help="relative error allowed in a value claimed as a decimal (default: %(default)s)",
+    )
+
+
+def add_pool(parser: ArgumentParser) -> None:
+    group = parser.add_mutually_exclusive_group()
+    group.add_argument(
+        "--workers", type=at_least(1), default=1, metavar="N", help="local processes"
+    )
+    group.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler (the dask extra)")
+
+
+def add_out(parser: ArgumentParser) -> None:
+    parser.add_argument("--out", default="-", metavar="FILE", help="default: standard output")
+
+
+def emit(out: str, lines: Iterable[str]) -> None:
+    if out == "-":
+        for line in lines:
+            print(line)
+    else:
+        write_lines(out, lines)

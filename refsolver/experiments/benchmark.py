@@ -1,0 +1,112 @@
+"""Every method side by side, on the same instances, against the floor of sorting and summing."""
+
+from importlib.util import find_spec
+from math import log
+from statistics import mean
+from typing import TYPE_CHECKING
+
+from refsolver.experiments.experiment import (
+    Experiment,
+    Settings,
+    column,
+    figure,
+    grouped,
+    markdown,
+    solved,
+    time_ratio,
+)
+from refsolver.experiments.runs import Run
+from refsolver.experiments.stopwatch import measure
+from refsolver.experiments.store import Row
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_SEEDS = 5
+_GROWTH = (8, 16, 30, 100, 300, 1000, 3000, 10_000, 100_000)
+_SAMPLE = [
+    *(("paper", n, "0.1") for n in _GROWTH),
+    ("paper", 1000, "0.5"),
+    ("paper", 1000, "0.01"),
+    ("identical", 100_000, ""),
+    ("equal-ratio", 100_000, ""),
+    *(("concurrent", n, "") for n in (16, 160)),
+]
+_FULL = [
+    ("paper", 1_000_000, "0.1"),
+    ("paper", 10_000, "0.01"),
+    ("concurrent", 640, ""),
+    *((family, n, "0.1") for family in ("doubles", "wide-rates") for n in (300, 3000, 100_000)),
+]
+_REACH = {"paper": 300, "astar": 300, "didppy": 30}  # Past these, a rival would only time out.
+
+
+def plan(settings: Settings) -> list[Run]:
+    methods = dict.fromkeys(("floor", settings.method, "pivot", "paper", "astar", "didppy"))
+    return [
+        Run(family, n, sigma, replicate, settings.seed, method, settings.time_limit)
+        for family, n, sigma in _SAMPLE + (_FULL if settings.full else [])
+        for replicate in range(_SEEDS)
+        for method in methods
+        if method in ("floor", "pivot", settings.method)
+        or (n <= _REACH[method] and (family == "paper" or n <= _REACH["didppy"]))
+        if method != "didppy" or find_spec("didppy")
+    ]
+
+
+def table(settings: Settings, rows: list[Row]) -> str:
+    lines = []
+    smaller: dict[tuple[str, str, str], tuple[int, float]] = {}
+    workloads = grouped(rows, lambda row: (row["family"], row["sigma"], int(row["jobs"])))
+    for (family, sigma, n), workload in workloads.items():
+        methods = grouped(workload, lambda row: row["method"])
+        ours = {row["id"]: row["value_sha256"] for row in solved(methods["pivot"])}
+        for method, runs in methods.items():
+            seconds, growth = mean(column(runs, "seconds")), "-"
+            if solved(runs) == runs:
+                if before := smaller.get((family, sigma, method)):
+                    growth = f"{log(seconds / before[1]) / log(n / before[0]):.1f}"
+                smaller[family, sigma, method] = n, seconds
+            same = [r["value_sha256"] == ours[r["id"]] for r in solved(runs) if r["id"] in ours]
+            lines.append(
+                [
+                    family + (f", σ = {sigma}" if sigma else ""),
+                    f"{n:,}",
+                    method,
+                    f"{len(solved(runs))}/{len(runs)}",
+                    figure(seconds),
+                    time_ratio(runs, methods["floor"]),
+                    time_ratio(runs, methods["pivot"]),
+                    growth,
+                    figure(mean(column(runs, "subproblems"))) if method != "floor" else "-",
+                    max((int(run["peak_mb"] or 0) for run in runs), default=0) or "-",
+                    f"{sum(same)}/{len(same)}" if same and method != "pivot" else "-",
+                ]
+            )
+    header = ["Family", "Jobs", "Method", "Solved", "Mean s", "× floor", "× pivot", "Growth"]
+    notes = (
+        "Growth is the exponent e in time ~ n^e, since the size before. The last column counts "
+        "exact values equal to pivot's; the floor's order need not be optimal."
+    )
+    if not any(row["method"] == "didppy" for row in rows):
+        notes += " DIDPPy is not installed; `pip install didppy` adds it."
+    return markdown([*header, "Subproblems", "Peak MB", "Same value"], lines) + f"\n\n{notes}"
+
+
+def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
+    series = [row for row in rows if (row["family"], row["sigma"]) == ("paper", "0.1")]
+    panels = picture.subplots(1, 3)
+    for color, (method, runs) in enumerate(grouped(series, lambda row: row["method"]).items()):
+        sizes = {
+            n: r for n, r in grouped(runs, lambda row: int(row["jobs"])).items() if solved(r) == r
+        }
+        for axes, name in zip(panels, ("seconds", "subproblems", "peak_mb"), strict=True):
+            means = {n: mean(column(r, name)) for n, r in sorted(sizes.items()) if r[0][name]}
+            label = method if name == "seconds" else None
+            axes.plot(list(means), list(means.values()), f"C{color}.-", label=label)
+    for axes, label in zip(panels, ("seconds", "subproblems", "peak MB"), strict=True):
+        axes.set(xlabel="jobs (σ = 0.1)", ylabel=label, xscale="log", yscale="log")
+    panels[0].legend()
+
+
+EXPERIMENT = Experiment("Benchmark", "pivot", (10, 120), plan, table, draw, measure)

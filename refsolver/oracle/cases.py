@@ -1,0 +1,123 @@
+"""The instances that a solver is tested on: the conformance cases, and seeded random ones.
+
+All start at time 0 and hold only integers that a double keeps exactly. An id never changes its
+meaning: to change a case, add a new id.
+"""
+
+import json
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from refsolver.exact import fraction_text
+from refsolver.formats.output import instance_json
+from refsolver.generate import Dice, paper_instance
+from refsolver.oracle import families
+from refsolver.oracle.families import Pairs, instance_of
+from refsolver.solvers import solve
+
+VECTORS_VERSION = 1
+_HARD_UP_TO = 12  # Larger cases keep K small, so that Algorithm 1 can finish them.
+
+
+class Case(NamedTuple):
+    id: str
+    probes: str
+    pairs: Pairs
+
+
+def _through(tau: int, *rates: int) -> Pairs:
+    """Jobs whose curves all pass through one point, at time tau."""
+    return [(p, p * (p + tau)) for p in rates]
+
+
+def _paper_family(n: int, sigma: str, seed: int, index: int = 0) -> Pairs:
+    jobs = paper_instance(n, sigma, seed, index=index, places=3).jobs
+    return [(int(job.p), int(job.w * 1000)) for job in jobs]
+
+
+def _designed() -> Iterator[Case]:
+    big = 2**49
+    for id, probes, pairs in (
+        ("no-jobs", "the empty fleet", []),
+        ("one-job", "a single airplane", [(3, 7)]),
+        ("two-identical", "duplicates; α is not part of its own start time", [(1, 1)] * 2),
+        ("three-identical", "duplicates; α's term includes the start time", [(1, 1)] * 3),
+        ("paper-figure", "the crossing in the paper's first figure", [(9, 162), (2, 12)]),
+        ("ratio-trap", "the larger w/p runs second", [(3, 4), (1, 1)]),
+        ("equal-ratios", "of equal w/p, the shorter runs first", [(3, 6), (1, 2), (2, 4)]),
+        ("equal-rates", "of equal p, the larger tank runs first", [(2, 3), (2, 9), (2, 5)]),
+        ("equal-tanks", "of equal w, the shorter runs first", [(5, 6), (1, 6), (3, 6)]),
+        ("greedy-trap", "the largest φ does not run first", [(2, 1), (5, 5), (5, 6)]),
+        ("exchange-trap", "a dominant job, where the exchange loses", [(3, 1), (1, 1), (4, 2)]),
+        ("tie-at-zero", "two curves meet at time 0", [(1, 1), (2, 4)]),
+        ("start-at-crossing", "a pair can start exactly at t*", [(1, 100), (1, 2), (2, 6)]),
+        ("start-at-cut", "α can start exactly at t* + p", [*_through(3, 1, 2), (3, 19)]),
+        ("cut-past-end", "t* is before the end, and t* + p after it", _through(4, 1, 5)),
+        ("shared-cut", "two jobs share a cut point, and both precede α", [(1, 1), (2, 3), (2, 3)]),
+        ("shared-cut-distinct", "different jobs share a cut point", [(1, 12), (2, 30), (3, 54)]),
+        ("one-empty-tank", "an empty tank goes last", [(1, 0), (5, 1), (2, 3)]),
+        ("all-empty-tanks", "the optimum is 0", [(2, 0), (1, 0), (3, 0)]),
+        ("empty-duplicates", "empty tanks among duplicates", [(2, 5), (1, 0), (2, 5), (1, 0)]),
+        ("doubles-low", "a near-tie in φ", [(1, 8 * big), (2, 6 * big - 1), (1, 2 * big)]),
+        ("doubles-high", "a near-tie in φ", [(1, 8 * big), (1, 2 * big), (2, 6 * big + 1)]),
+        ("wide-range", "products past 64 bits", [(10**9, 10**15), (1, 1), (10**12, 9 * 10**15)]),
+        ("many-identical", "the closed form (w/p)·H_n", [(3, 7)] * 30),
+    ):
+        yield Case(id, probes, pairs)
+
+
+def conformance_cases(max_jobs: int | None = None) -> list[Case]:
+    """Every conformance case of at most so many jobs, smallest first."""
+    cases = list(_designed())
+    for family, probes, copies in (
+        (families.concurrent, "concurrent curves; starts on t* and on t* + p", 2),
+        (families.crowded, "crowded crossings; traps for greedy and local search", 3),
+        (families.power_law, "spread crossings; traps for the ratio rule", 1),
+        (families.duplicates, "duplicates whose curves cross", 2),
+        (families.near_ties, "near-ties in φ that doubles misjudge", 2),
+        (families.balanced, "two branches that tie, or all but tie", 3),
+    ):
+        for n in (3, 4, 5, 6, 8, _HARD_UP_TO):
+            for k in range(copies):
+                id = f"{family.__name__.replace('_', '-')}-{n}-{k}"
+                cases.append(Case(id, probes, family(Dice(id), n, 0)))
+    for n, sigma in (
+        *((n, "0.1") for n in (16, 21, 25, 33, 50, 65)),
+        (100, "0.3"),
+        (300, "1"),
+        (1000, "2"),
+        (3000, "3"),
+    ):
+        probes = f"size: the paper's family, with σ = {sigma}"
+        cases.append(Case(f"paper-family-{n}", probes, _paper_family(n, sigma, seed=0)))
+    cases.sort(key=lambda case: len(case.pairs))
+    return [case for case in cases if max_jobs is None or len(case.pairs) <= max_jobs]
+
+
+def random_case(seed: int, number: int, max_jobs: int) -> Case:
+    """Four cases in five are small and tie-heavy. The fifth may be as large as is allowed."""
+    id = f"random-{seed}-{number}"
+    dice = Dice(id)
+    most = max_jobs if number % 5 == 4 else min(max_jobs, 8)
+    n = dice(min(most, 3), most)
+    if n <= _HARD_UP_TO:
+        return Case(id, "ties and crossings", families.tie_heavy(dice, n))
+    return Case(id, "size", _paper_family(n, "0.1" if n <= 65 else "1", seed, number))
+
+
+def vector_lines() -> Iterator[str]:
+    """The conformance cases with their answers, as JSON Lines."""
+    for case in conformance_cases():
+        instance = instance_of(case.pairs)
+        best = solve(instance)
+        yield json.dumps(
+            {
+                "version": VECTORS_VERSION,
+                "id": case.id,
+                "probes": case.probes,
+                "instance": json.loads(instance_json(instance)),
+                "value": fraction_text(best.value),
+                "order": best.order,
+                "unique": best.unique,
+            }
+        )
