@@ -18,7 +18,7 @@ from refsolver.solvers.result import Optimum, free_exchanges
 _VERTEX_BYTES, _PAIR_BYTES = 600, 40
 
 
-class _Rule:
+class Rule:
     """The dominance rule, tabulated once for every pair."""
 
     def __init__(self, scaled: Scaled, budget: Budget) -> None:
@@ -72,7 +72,7 @@ def bound(scaled: Scaled, waiting: list[int], t: int, unit: int) -> int:
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
     p, w, n = scaled.p, scaled.w, len(scaled.p)
-    rule, ratio_order, goal = _Rule(scaled, budget), by_ratio(p, w), 2**n - 1
+    rule, ratio_order, goal = Rule(scaled, budget), by_ratio(p, w), 2**n - 1
     unit = (rule.end + 1) ** 3 * 2**32
     best = {0: Fraction(0)}
     last: dict[int, set[int]] = {}  # The jobs that can end a best path to each vertex.

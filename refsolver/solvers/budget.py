@@ -1,7 +1,7 @@
 """What a search may spend, and what it has spent."""
 
-import time
 from collections.abc import Callable
+from time import monotonic
 
 from refsolver.errors import InvalidInput, LimitReached
 
@@ -30,7 +30,7 @@ class Budget:
         self._time_limit = time_limit
         self._memory_limit = memory_limit
         self._progress = progress
-        self._began = time.monotonic()
+        self._began = monotonic()
 
     def spend(self, subproblems: int = 0, memory: int = 0) -> None:
         """Record work, and bytes taken (or given back, if negative). Raises LimitReached."""
@@ -38,7 +38,7 @@ class Budget:
         self.memory += memory
         if self._memory_limit is not None and self.memory > self._memory_limit:
             raise self._stop(f"the memory limit of {self._memory_limit / MEGABYTE:g} MB")
-        if self._time_limit is not None and time.monotonic() - self._began > self._time_limit:
+        if self._time_limit is not None and monotonic() - self._began > self._time_limit:
             raise self._stop(f"the time limit of {self._time_limit:g} s")
         if self._progress:
             self._progress(self.subproblems)

@@ -14,13 +14,15 @@ from refsolver.summation import exact_sum
 Subproblem: TypeAlias = tuple[Group, int]
 Choices: TypeAlias = dict[Subproblem, list[Split]]
 
-GUARD_BITS = 32
+
+def precision(fleet: Fleet) -> int:
+    """Binary places for the enclosures. Any number is correct; these resolve well below 1/T^3."""
+    return 32 + 3 * (fleet.start + sum(fleet.p)).bit_length()
 
 
 def optimal_splits(fleet: Fleet, groups: list[Group], budget: Budget) -> Choices:
     """The splits that are exactly optimal, for each subproblem that an optimum may pass through."""
-    # Any shift is correct. This one resolves terms of order 1/T^3, so enclosures rarely overlap.
-    shift = GUARD_BITS + 3 * (fleet.start + sum(fleet.p)).bit_length()
+    shift = precision(fleet)
     weight = [w << shift for w in fleet.w]
     _enclose(fleet, groups, weight, budget)
     choices = _contenders((groups[0], fleet.start), weight)

@@ -1,0 +1,39 @@
+"""Where the printed text is wrong or silent (docs/errata.md).
+
+A witness is a list of (p, w). Each is a smallest one: no fleet of positive integers with a lower
+sum of all p and w shows the difference. The docs also list the slips that change no result.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from proofs_check.definitions import Fleet
+from proofs_check.errata import readings
+from proofs_check.errata.readings import Difference, misprinted
+from refsolver.oracle.families import Pairs, instance_of
+
+
+class Erratum(NamedTuple):
+    place: str
+    witness: Pairs
+    reading: Callable[[Fleet], Difference]
+
+    def run(self) -> Difference:
+        """What the printed and the corrected text say of the witness; None if they agree."""
+        return self.reading(Fleet(instance_of(self.witness)))
+
+
+ERRATA = (
+    Erratum("The scheduling objective", [(1, 1), (1, 2)], readings.inner_sum),
+    Erratum("Global dominance", [(1, 1), (3, 1), (4, 2)], readings.exchange),
+    Erratum("Corollary 1: the early leader", [(1, 1), (2, 3)], readings.early_leader),
+    Erratum("Corollary 1: at t*", [(1, 1), (1, 1), (2, 3)], readings.strict_at_crossing),
+    Erratum("After Lemma 2", [(1, 1), (1, 1), (2, 3)], readings.last_start),
+    Erratum("Lemma 3", [(1, 1), (2, 3)], readings.wrong_job_outside),
+    Erratum("The map M: no rank", [(1, 1), (3, 5)], readings.undefined_rank),
+    Erratum("The map M: a shared rank", [(2, 1), (5, 6), (5, 6)], misprinted("one job a rank")),
+    Erratum("Algorithm 1: the start of α", [(1, 1), (1, 1)], misprinted("alpha in sum")),
+    Erratum("Algorithm 1: α's term", [(1, 1), (1, 1), (1, 1)], misprinted("no t in term")),
+    Erratum("Algorithm 1: empty tanks", [(1, 0), (1, 0)], misprinted("zero to beat")),
+    Erratum("Lemma 6", [(1, 1), (2, 4)], readings.greedy_tie),
+)

@@ -1,0 +1,59 @@
+"""What a checker returns, and how a list of cases becomes a checker."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from proofs_check.definitions import Fleet, fleet_of
+from refsolver import Instance, LimitReached
+
+ENUMERABLE = 8  # The most jobs whose permutations we list.
+PAIRWISE = 200  # The most jobs whose pairs we list.
+
+# A checker's body yields None for each case that meets the hypothesis and the conclusion, and a
+# description for a case that refutes the statement.
+Cases: TypeAlias = Iterator[str | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Counterexample:
+    instance: Instance
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    cases: int
+    """How many cases met the hypothesis, and held."""
+    counterexample: Counterexample | None = None
+
+    @property
+    def status(self) -> Literal["holds", "vacuous", "refuted"]:
+        return "refuted" if self.counterexample else "holds" if self.cases else "vacuous"
+
+
+Checker: TypeAlias = Callable[[Instance], Outcome]
+
+
+def checker(max_jobs: int) -> Callable[[Callable[[Fleet], Cases]], Checker]:
+    """Make a function of an Instance. It raises LimitReached above `max_jobs` jobs."""
+
+    def decorate(cases: Callable[[Fleet], Cases]) -> Checker:
+        def check(instance: Instance) -> Outcome:
+            if len(instance) > max_jobs:
+                raise LimitReached(f"it is checked on at most {max_jobs} jobs")
+            held = 0
+            try:
+                for failure in cases(fleet_of(instance)):
+                    if failure is not None:
+                        return Outcome(held, Counterexample(instance, failure))
+                    held += 1
+            except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
+                reason = f"the code under test raised {type(error).__name__}: {error}"
+                return Outcome(held, Counterexample(instance, reason))
+            return Outcome(held)
+
+        check.__module__, check.__qualname__ = cases.__module__, cases.__qualname__
+        return check
+
+    return decorate

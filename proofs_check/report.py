@@ -1,0 +1,80 @@
+"""The findings as a table, or as JSON."""
+
+import json
+from typing import Any
+
+from proofs_check.errata import Erratum
+from proofs_check.errata.readings import Difference
+from proofs_check.findings import Finding
+from refsolver.experiments.experiment import markdown
+from refsolver.formats import instance_json
+
+
+def as_text(findings: list[Finding], errata: list[tuple[Erratum, Difference]], basis: str) -> str:
+    algebra = any(finding.steps for finding in findings)
+    header = ["Statement", "Claim", "Verdict", "Met on", "Cases", "By sympy", "Left to prose"]
+    rows = [
+        [
+            f.name,
+            f.claim,
+            f.status,
+            f"{f.met:,}/{f.instances:,}" if f.instances else "-",
+            f"{f.cases:,}" if f.instances else "-",
+            f"{sum(map(bool, f.steps.values()))}/{len(f.steps)} steps" if f.steps else "-",
+            f.prose,
+        ]
+        for f in findings
+    ]
+    width = len(header) if algebra else header.index("By sympy")
+    lines = [markdown(header[:width], [row[:width] for row in rows]), "", basis]
+    lines.append('"Met on" counts the instances that met the hypothesis in a way that could fail.')
+    if algebra:
+        lines.append("Steps by sympy hold for all inputs; --json gives each with its certificate.")
+    if errata:
+        lines += ["", "Errata, each run on its witness of (p, w) pairs:"]
+    for erratum, difference in errata:
+        found = "printed: {}; corrected: {}".format(*difference) if difference else "OVERTURNED"
+        lines += [f"  {erratum.place}, on {erratum.witness}", f"    {found}"]
+    for f in findings:
+        if f.counterexample:
+            lines += ["", f"{f.name} is refuted: {f.counterexample.reason}"]
+            lines.append(instance_json(f.counterexample.instance))
+        if f.too_large:
+            lines.append(f"{f.name} was not checked: {f.too_large}")
+        lines += [f"{f.name}: not proved: {step}" for step, proof in f.steps.items() if not proof]
+    return "\n".join(lines)
+
+
+def as_json(findings: list[Finding], errata: list[tuple[Erratum, Difference]], basis: str) -> str:
+    def statement(f: Finding) -> dict[str, Any]:
+        found = f.counterexample
+        return {
+            "name": f.name,
+            "claim": f.claim,
+            "status": f.status,
+            "instances": f.instances,
+            "instances_met": f.met,
+            "cases": f.cases,
+            "machine_checked": [{"step": s, "certificate": c} for s, c in f.steps.items()],
+            "prose": f.prose,
+            "too_large": f.too_large,
+            "reason": found and found.reason,
+            "counterexample": found and json.loads(instance_json(found.instance)),
+        }
+
+    return json.dumps(
+        {
+            "basis": basis,
+            "statements": [statement(finding) for finding in findings],
+            "errata": [
+                {
+                    "place": erratum.place,
+                    "witness": [{"p": p, "w": w} for p, w in erratum.witness],
+                    "confirmed": difference is not None,
+                    "printed": difference and difference[0],
+                    "corrected": difference and difference[1],
+                }
+                for erratum, difference in errata
+            ],
+        }
+    )

@@ -1,0 +1,26 @@
+"""The instances on which the statements are checked."""
+
+from collections.abc import Iterator
+from itertools import combinations_with_replacement, product
+
+from refsolver import Instance
+from refsolver.generate import Dice
+from refsolver.oracle.families import instance_of, tie_heavy
+
+GRID = "every fleet of up to 3 jobs with p ≤ 3 and w ≤ 5, starting at 0 or 1"
+RANDOM_INSTANCES = 400
+
+
+def grid() -> Iterator[Instance]:
+    kinds = list(product(range(1, 4), range(6)))
+    for n, start in product(range(4), range(2)):
+        for pairs in combinations_with_replacement(kinds, n):
+            yield instance_of(pairs, start)
+
+
+def tie_heavy_sample(seed: int, count: int) -> Iterator[Instance]:
+    """3 to 6 jobs. Half are subproblems, which start later than 0."""
+    dice = Dice(f"proofs {seed}")
+    for _ in range(count):
+        start = dice(0, 1) * dice(1, 12)
+        yield instance_of(tie_heavy(dice, dice(3, 6), start), start)

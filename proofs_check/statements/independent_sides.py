@@ -1,0 +1,21 @@
+"""Lemma 7. Split the jobs around α as a branch of Algorithm 1 does. However each side is then
+ordered, only two jobs of the same side can violate dominance.
+"""
+
+from proofs_check.definitions import Fleet
+from proofs_check.outcome import ENUMERABLE, Cases, checker
+from refsolver.solvers import paper
+
+
+@checker(ENUMERABLE)
+def check(fleet: Fleet) -> Cases:
+    if not fleet.jobs:
+        return
+    for left, alpha, _, right in paper.branches(fleet.instance.jobs, fleet.jobs, fleet.start):
+        for schedule in fleet.schedules:
+            if schedule.before(alpha) == set(left):
+                for j, k in sorted(schedule.violations):
+                    if not ({j, k} <= set(left) or {j, k} <= set(right)):
+                        yield f"jobs {j} and {k} violate dominance across α in {schedule.order}"
+                if left and right:
+                    yield None

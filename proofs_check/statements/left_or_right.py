@@ -1,0 +1,24 @@
+"""Lemma 3. Let j overtake i at t* > 0. In a potential schedule, j runs after i if i starts
+before t*, and before i if i starts at t* + p_j or later.
+
+We check more: with i outside its banned interval, the pair violates dominance exactly when j is
+on the other side.
+"""
+
+from proofs_check.definitions import Fleet
+from proofs_check.outcome import ENUMERABLE, Cases, checker
+from refsolver import dominance
+
+
+@checker(ENUMERABLE)
+def check(fleet: Fleet) -> Cases:
+    jobs = fleet.instance.jobs
+    for i, j in fleet.overtakings():
+        banned = dominance.banned_interval(jobs[i], jobs[j])
+        for order, t, violations in fleet.schedules:
+            if banned and not banned.covers(t[i]):
+                on_its_side = (t[j] < t[i]) == (t[i] >= banned.high)
+                if on_its_side == ((i, j) in violations or (j, i) in violations):
+                    yield f"in {order}, the start of job {i} does not decide the side of job {j}"
+                if not on_its_side:
+                    yield None

@@ -1,0 +1,66 @@
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from proofs_check.definitions import Fleet
+from refsolver import InvalidInput, Job, dominance, solve
+from refsolver.cuts import Cuts, cuts
+from refsolver.objective import schedule_value
+from refsolver.strategies import instances
+from tests.helpers import fleet
+
+SHORT, LONG = Job(p=2, w=12), Job(p=9, w=162)
+
+
+def test_the_papers_figure():
+    star = dominance.crossing_time(SHORT, LONG)
+    assert star == dominance.crossing_time(LONG, SHORT) == Fraction(3, 2)
+    assert dominance.phi(SHORT, star) == dominance.phi(LONG, "1.5") == Fraction(12, 7)
+    assert dominance.banned_interval(SHORT, LONG) == (star, star + 9)
+    assert dominance.banned_interval(LONG, SHORT) is None
+    assert dominance.dominates_globally(SHORT, LONG, 0, 1)
+    assert not dominance.dominates_globally(SHORT, LONG, 0, star)
+    assert not dominance.dominates_locally(LONG, SHORT, star)
+    with pytest.raises(InvalidInput, match=r"^t must not be negative"):
+        dominance.phi(SHORT, -2)
+
+
+@pytest.mark.parametrize("other", [(2, 12), (4, 24), (2, 13), (1, 0), (9, 1000)])
+def test_curves_that_never_cross(other):
+    assert dominance.crossing_time(SHORT, fleet(other).jobs[0]) is None
+
+
+def test_curves_that_meet_at_zero_ban_nothing():
+    i, j = fleet((1, 1), (2, 4)).jobs
+    assert dominance.crossing_time(i, j) == 0
+    assert dominance.banned_interval(i, j) is None
+
+
+@given(instances(max_start=9), st.data())
+def test_violations_are_those_of_the_definition(instance, data):
+    order = data.draw(st.permutations(range(len(instance))))
+    expected = Fleet(instance).schedule(order, instance.start)
+    assert set(dominance.violations(instance, order)) == expected.violations
+    assert dominance.is_potential(instance, order) == expected.potential
+
+
+def test_an_optimal_order_need_not_be_potential():
+    instance = fleet((1, 100), (1, 2), (2, 6))
+    orders = (0, 1, 2), (0, 2, 1)
+    assert {schedule_value(instance, order) for order in orders} == {Fraction(205, 2)}
+    assert [dominance.is_potential(instance, order) for order in orders] == [False, True]
+
+
+def test_greedy_is_not_optimal():
+    instance = fleet((2, 1), (5, 5), (5, 6))
+    assert schedule_value(instance, dominance.greedy_schedule(instance)) == Fraction(149, 84)
+    assert solve(instance).value == Fraction(107, 60)
+
+
+def test_cut_points_may_be_shared_or_fall_at_or_past_the_end():
+    jobs = fleet((1, 3), (2, 8), (3, 18), (1, 1)).jobs
+    assert cuts(jobs, range(4), 0) == Cuts(0, (0, 4, 7), {0: 1, 1: 2, 2: 2, 3: 5}, ((2, 4), (1, 4)))
+    assert cuts(jobs, [0, 2], 0) == Cuts(0, (0, 4), {0: 1, 2: 3}, ((1, 4),))
+    assert cuts(jobs, [0, 1], 0) == Cuts(0, (0, 3), {0: 1, 1: 3}, ((2, 4),))

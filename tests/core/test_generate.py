@@ -1,0 +1,52 @@
+import hashlib
+import math
+from fractions import Fraction
+from statistics import mean, stdev
+
+import pytest
+
+from refsolver import InvalidInput
+from refsolver.dominance import phi
+from refsolver.formats import instance_json
+from refsolver.generate import concurrent_instance, data_set, members, paper_instance
+
+
+def test_a_seed_gives_the_same_instances_on_every_python():
+    drawn = [
+        paper_instance(2000, "0.1", 7),
+        paper_instance(50, 1, 7, index=2, places=25),
+        concurrent_instance(50, 7),
+    ]
+    digest = hashlib.sha256("".join(map(instance_json, drawn)).encode()).hexdigest()
+    assert digest[:16] == "2b2c8bec4da31ed7"
+
+
+def test_the_last_bits_of_the_platforms_functions_do_not_matter(monkeypatch):
+    expected = paper_instance(300, "0.5", 1, places=12)
+    monkeypatch.setattr(math, "exp2", lambda x: 2**x * (1 + 4e-16))
+    assert paper_instance(300, 0.5, 1, places=12) == expected
+
+
+@pytest.mark.parametrize("places", [4, 20])
+def test_the_distribution_is_the_papers(places):
+    jobs = paper_instance(4000, "0.3", 0, places=places).jobs
+    exponents = [math.log2(job.w / job.p) for job in jobs]
+    assert {job.p for job in jobs} == set(range(1, 101))
+    assert max(job.w.denominator for job in jobs) == 10**places
+    assert mean(exponents) == pytest.approx(0, abs=0.02)
+    assert stdev(exponents) == pytest.approx(0.3, abs=0.01)
+
+
+def test_concurrent_curves_meet_at_half_time():
+    jobs = concurrent_instance(30, 1).jobs
+    assert {phi(job, sum(job.p for job in jobs) / 2) for job in jobs} == {1}
+
+
+def test_the_data_sets():
+    assert [len(members(name)) for name in ("S1", "S2", "S3")] == [700, 5 * 4505, 4505]
+    assert members("S3")[-1] == (500, Fraction(1), 4)
+    assert next(data_set("S1", 3)) == paper_instance(10, "0.1", 3)
+    with pytest.raises(InvalidInput, match="S1, S2, S3"):
+        data_set("S4", 0)
+    with pytest.raises(InvalidInput, match="sigma must be from 0 to 20"):
+        paper_instance(1, 1000, 0)

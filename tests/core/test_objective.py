@@ -1,0 +1,73 @@
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from proofs_check.definitions import Fleet
+from refsolver import Instance, InvalidInput
+from refsolver.objective import fleet_range, legs, schedule_value
+from refsolver.scaling import Scaled, by_ratio, scale
+from refsolver.strategies import rational_instances
+from refsolver.summation import exact_sum, sum_by_primes
+from tests.helpers import fleet
+
+
+@given(rational_instances(max_start=9), st.data())
+def test_both_forms_equal_the_definition(instance, data):
+    order = data.draw(st.permutations(range(len(instance))))
+    expected = Fleet(instance).value(order, instance.start)
+    assert schedule_value(instance, order) == fleet_range(instance, order[::-1]) == expected
+
+
+def test_each_leg_burns_one_tank():
+    assert legs(fleet((2, 12), (9, 162)), [1, 0]) == [Fraction(162, 11), 6]
+
+
+@pytest.mark.parametrize(
+    ("order", "message"),
+    [
+        ([0, 0, 1], "names job 0 twice"),
+        ([0, 2], "leaves out job 1"),
+        ([0, 1, 3], "names job 3, but the 3 jobs count from 0"),
+        ([-1, 0, 1], "names job -1"),
+        ([0, 1, 2.0], "holds a float"),
+        ([0, True, 2], "holds a bool"),
+    ],
+)
+def test_an_order_must_be_a_permutation(order, message):
+    with pytest.raises(InvalidInput, match=message):
+        schedule_value(fleet((1, 1), (2, 2), (3, 3)), order)
+
+
+def test_scaling_gives_the_smallest_integers():
+    instance = Instance.from_columns(p=["1/2", "1/3"], w=[10, 15], start=1)
+    assert scale(instance) == Scaled([3, 2], [2, 3], 6, Fraction(30))
+    assert scale(fleet((4, 0))) == Scaled([1], [0], 0, Fraction(1, 4))
+
+
+@given(st.lists(st.tuples(st.integers(1, 12), st.integers(0, 12))))
+def test_ratio_order_is_exact(pairs):
+    p, w = [p for p, _ in pairs], [w for _, w in pairs]
+    assert by_ratio(p, w) == sorted(range(len(p)), key=lambda j: (-Fraction(w[j], p[j]), p[j]))
+
+
+def test_ratios_as_close_as_they_can_be():
+    assert by_ratio([1000, 1001, 999], [999, 1000, 998]) == [1, 0, 2]
+
+
+@given(
+    st.lists(st.tuples(st.integers(-30, 30), st.integers(1, 30) | st.integers(1, 999)), min_size=1)
+)
+def test_both_ways_of_summing_give_lowest_terms(terms):
+    expected = sum(Fraction(*term) for term in terms).as_integer_ratio()
+    for way in exact_sum, sum_by_primes:
+        total = way(*zip(*terms, strict=True))
+        assert type(total) is Fraction
+        assert total.as_integer_ratio() == expected
+
+
+@pytest.mark.parametrize("step", [1, 10**30])
+def test_long_sums(step):
+    bottoms = range(step, 2500 * step, step)
+    assert exact_sum([3] * len(bottoms), bottoms) == sum(Fraction(3, b) for b in bottoms)

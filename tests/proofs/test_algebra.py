@@ -1,0 +1,52 @@
+import pytest
+import sympy
+
+from proofs_check.algebra import PROOFS, global_dominance
+from proofs_check.algebra.formulas import d, p, t, x, y
+from proofs_check.algebra.prover import Step, prove
+
+free = sympy.Symbol("free", real=True)
+
+
+@pytest.mark.parametrize("name", PROOFS)
+def test_every_step_is_proved_and_its_opposite_is_not(name):
+    for step in PROOFS[name]():
+        certificate = prove(step)
+        assert certificate, step.words
+        wrong = step.expression + 1 if certificate == "0" else -step.expression
+        assert not prove(Step("", wrong, "=" if certificate == "0" else ">=")), step.words
+
+
+@pytest.mark.parametrize(
+    ("expression", "relation"),
+    [
+        (t, ">"),
+        (t * x + y, ">"),
+        (x - p, ">="),
+        ((x - p) ** 2, ">"),
+        ((x - p) ** 3, ">="),
+        ((x - 1) ** 2 - sympy.Rational(1, 10**40), ">="),  # Sampling would never see this.
+        (free + 1, ">="),
+        (1 / t, ">"),
+        (x / (x - p) - p / (x - p), ">"),  # It is 1, except where it is undefined.
+        (-x / p, ">="),
+        (sympy.Integer(0), ">"),
+        (x / (p + d) - x / p, "="),
+        (sympy.Float(0.5) * x, ">"),
+        (sympy.sin(x), ">="),
+    ],
+    ids=str,
+)
+def test_false_and_inexact_claims_are_rejected(expression, relation):
+    assert prove(Step("", expression, relation)) is None
+
+
+def test_true_claims_get_their_factors():
+    assert prove(Step("", 1 / p - 1 / (p + d), ">")) == "d/(p*(d + p))"
+    assert prove(Step("", x**2 - 2 * x * p + p**2, ">=")) in ("(p - x)**2", "(-p + x)**2")
+
+
+def test_theorem_1_fails_with_other_weights():
+    half = sympy.Rational(1, 2)
+    steps = global_dominance._case("", p + d, p, {"iBj": half, "Bij": half}, binding=t)
+    assert not all(map(prove, steps))

@@ -1,0 +1,98 @@
+"""Each checker can fail: change its statement a little, and it finds a counterexample."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import chain
+
+import pytest
+
+from proofs_check import samples
+from proofs_check.statements import STATEMENTS, local_to_global, pivot_split
+from refsolver import cuts, dominance
+from refsolver.dominance import Interval, banned_interval, lead
+from refsolver.solvers import paper
+from refsolver.solvers.pivot import splits
+
+true_cuts, true_branches, true_fixed_order = cuts.cuts, paper.branches, splits.Fleet.fixed_order
+true_order = splits.pivot_order
+HAIR = Fraction(1, 10**6)
+
+
+def moved_interval(low, high):
+    return lambda i, j: (b := banned_interval(i, j)) and Interval(b.low + low, b.high + high)
+
+
+def changed_cuts(change):
+    return lambda *arguments: change(true_cuts(*arguments))
+
+
+def shorter_wins_ties(jobs, i, j, t):
+    return (lead(jobs[i], jobs[j], t) or jobs[j].p - jobs[i].p or j - i) > 0
+
+
+def one_job_a_rank(found):
+    first = {q: j for j, q in reversed(found.rank.items())}
+    return replace(found, rank={j: q if first[q] == j else 99 for j, q in found.rank.items()})
+
+
+no_bans = changed_cuts(lambda found: replace(found, banned=()))
+
+NEAR_MISSES = {
+    "Lemma 1: φ without t": (dominance, "phi", lambda job, t: job.w / job.p**2),
+    "Lemma 1: a tie dominates": (dominance, "dominates_locally", lambda *a: lead(*a) >= 0),
+    "Theorem 1: only the exchange": (local_to_global, "moves", lambda j, b, i: [(i, *b, j)]),
+    "Theorem 1: only the first end": (
+        local_to_global,
+        "hypothesis",
+        lambda fleet, i, j, a, b: fleet.phi(i, a) > fleet.phi(j, a),
+    ),
+    "Theorem 1: only the second end": (
+        local_to_global,
+        "hypothesis",
+        lambda fleet, i, j, a, b: fleet.phi(i, b) > fleet.phi(j, b),
+    ),
+    "Corollary 1: the tie goes the other way": (dominance, "ranks_above", shorter_wins_ties),
+    "Lemma 2: closed at the top": (dominance, "banned_interval", moved_interval(0, HAIR)),
+    "Lemma 2: begins early": (dominance, "banned_interval", moved_interval(-1, 0)),
+    "Lemma 3: open at the bottom": (dominance, "banned_interval", moved_interval(HAIR, 0)),
+    "Lemma 3: ends early": (dominance, "banned_interval", moved_interval(0, -1)),
+    "Lemma 4: one job a rank": (cuts, "cuts", changed_cuts(one_job_a_rank)),
+    "Lemma 4: cut points a hair late": (cuts, "banned_interval", moved_interval(0, HAIR)),
+    "Lemma 5: a cut point is dropped": (
+        cuts,
+        "cuts",
+        changed_cuts(lambda c: replace(c, points=(c.points[0], *c.points[2:-1], c.points[-1]))),
+    ),
+    "Lemma 6: the tie goes the other way": (dominance, "ranks_above", shorter_wins_ties),
+    "Lemma 7: α may start in a banned interval": (paper, "cuts", no_bans),
+    "Lemma 8: α may start in a banned interval": (paper, "cuts", no_bans),
+    "Theorem 2: only the first branch": (paper, "branches", lambda *a: [next(true_branches(*a))]),
+    "Theorem 3: a branch twice": (paper, "branches", lambda *a: [*true_branches(*a)] * 2),
+    "Theorem 3: no bans": (paper, "cuts", no_bans),
+    "Pivot split: without the condition at s - p_j": (
+        pivot_split,
+        "is_valid",
+        lambda f, k, s, left, right: all(f.above(j, k, s) == (j in left) for j in left | right),
+    ),
+    "Pivot bound: the longest job first": (splits, "pivot_order", lambda p: true_order(p)[::-1]),
+    "Fixed order: the end is not looked at": (
+        splits.Fleet,
+        "fixed_order",
+        lambda f, jobs, first, last: true_fixed_order(f, jobs, first, last - sum(f.p)),
+    ),
+}
+
+
+def test_every_statement_has_a_near_miss():
+    assert {name.partition(":")[0] for name in NEAR_MISSES} == {s.name for s in STATEMENTS}
+
+
+@pytest.mark.parametrize("name", NEAR_MISSES)
+def test_the_near_miss_is_refuted(monkeypatch, name):
+    (check,) = (s.check for s in STATEMENTS if name.startswith(f"{s.name}:"))
+    instances = chain(samples.tie_heavy_sample(0, 200), samples.grid())
+    with monkeypatch.context() as patch:
+        patch.setattr(*NEAR_MISSES[name])
+        found = next(filter(None, (check(instance).counterexample for instance in instances)))
+    assert "raised" not in found.reason
+    assert check(found.instance).status != "refuted"

@@ -1,0 +1,120 @@
+import itertools
+import tracemalloc
+from fractions import Fraction
+
+import pytest
+
+from refsolver import (
+    InvalidInput,
+    LimitReached,
+    count_potential_schedules,
+    optimal_orders,
+    solve,
+    solvers,
+)
+from refsolver.generate import concurrent_instance, paper_instance
+from refsolver.solvers import METHODS, budget, solve_within
+from refsolver.solvers.budget import Budget, refuse_above
+from tests.helpers import DEEP, fleet
+
+HOPELESS = concurrent_instance(60, 0, max_rate=10**6)
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Each reading is one second later."""
+    monkeypatch.setattr(budget, "monotonic", itertools.count(100).__next__)
+
+
+@pytest.mark.parametrize(("method", "n"), [("pivot", 5000), ("paper", 5000 if DEEP else 1100)])
+@pytest.mark.parametrize("identical", [True, False])
+def test_deep_instances_do_not_recurse(method, n, identical):
+    rates = [1] * n if identical else range(1, n + 1)
+    best = solve(fleet(*((p, p) for p in rates)), method)
+    harmonic = sum(Fraction(1, k) for k in range(1, n + 1))
+    assert best.value == (harmonic if identical else 2 * (harmonic + Fraction(1, n + 1) - 1))
+    assert (best.order, best.unique) == (tuple(range(n)), True)
+
+
+@pytest.mark.parametrize(("method", "most"), [("exhaustive", 10), ("subset-dp", 20)])
+def test_hopeless_sizes_are_refused(method, most):
+    message = (
+        f"^the {method} method takes at most {most} jobs, and this instance has {most + 1}; use"
+    )
+    with pytest.raises(LimitReached, match=message):
+        solve(fleet(*[(1, 1)] * (most + 1)), method)
+    refuse_above(method, most, most)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_stops_at_the_time_limit(clock, method):
+    with pytest.raises(
+        LimitReached, match=r"^the time limit of 5 s .* no order is proved optimal$"
+    ):
+        solve(concurrent_instance(9, 0), method, time_limit=5)
+
+
+@pytest.mark.parametrize(
+    ("method", "instance"),
+    [
+        ("pivot", HOPELESS),
+        ("pivot", paper_instance(1000, "0.01", 0)),
+        ("astar", concurrent_instance(30, 0)),
+        ("subset-dp", concurrent_instance(20, 0)),
+        ("paper", fleet(*[(1, 1)] * 5000)),
+    ],
+)
+def test_the_memory_estimate_is_near_the_truth(method, instance):
+    tracemalloc.start()
+    try:
+        with pytest.raises(LimitReached, match="the memory limit of 3 MB was reached"):
+            solve(instance, method, memory_limit=3_000_000)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert 1_000_000 < peak < 6_000_000
+
+
+def test_counting_and_listing_have_the_limits_too(clock):
+    for limit, message in ({"time_limit": 5}, "time"), ({"memory_limit": 10**5}, "memory"):
+        with pytest.raises(LimitReached, match=message):
+            count_potential_schedules(HOPELESS, **limit)
+        with pytest.raises(LimitReached, match=message):
+            next(optimal_orders(HOPELESS, **limit))
+
+
+def test_a_budget_may_be_spent_to_its_limit(clock):
+    seen = []
+    spent = Budget(3, 10, seen.append)
+    spent.spend(2, 10)
+    spent.spend()
+    spent.spend(1, -4)
+    assert (seen, spent.memory) == ([2, 2, 3], 6)
+    with pytest.raises(LimitReached, match="3 s was reached after 3 subproblems"):
+        spent.spend()
+
+
+@pytest.mark.parametrize(
+    ("method", "subproblems"), [("exhaustive", 6), ("subset-dp", 7), ("paper", 5), ("astar", 6)]
+)
+def test_subproblems_are_counted(method, subproblems):
+    spent = Budget(memory_limit=None)
+    solve_within(fleet((2, 1), (5, 5), (5, 6)), method, spent)
+    assert spent.subproblems == subproblems
+    assert spent.memory == 0 or method != "paper"
+
+
+@pytest.mark.parametrize("limit", [0, -1, float("nan")])
+@pytest.mark.parametrize("kind", ["time", "memory"])
+def test_a_limit_must_be_positive(kind, limit):
+    with pytest.raises(InvalidInput, match=f"the {kind} limit must be positive"):
+        solve(fleet(), **{f"{kind}_limit": limit})
+
+
+def test_running_out_of_real_memory_is_a_limit(monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setitem(solvers.METHODS, "pivot", exhausted)
+    with pytest.raises(LimitReached, match=r"^the machine ran out of memory; no order is proved"):
+        solve(fleet())

@@ -1,0 +1,121 @@
+from fractions import Fraction
+from itertools import islice
+from math import prod
+
+import pytest
+import sympy
+
+from refsolver import Instance, count_potential_schedules, optimal_orders, potential_schedules, solve
+from refsolver.dominance import is_potential
+from refsolver.generate import Dice, concurrent_instance, paper_instance
+from refsolver.oracle import families
+from refsolver.oracle.families import instance_of
+from refsolver.scaling import scale
+from refsolver.solvers import solve_within
+from refsolver.solvers.budget import Budget
+from refsolver.solvers.pivot import best, graph
+from refsolver.solvers.pivot.splits import Fleet, pivot_order
+from tests.helpers import fleet
+
+
+@pytest.fixture
+def exact_comparisons(monkeypatch):
+    """The result of each exact comparison, with the number of terms that it took."""
+    made, exact_sum = [], best.exact_sum
+
+    def spy(tops, bottoms):
+        made.append((exact_sum(tops, bottoms), len(tops)))
+        return made[-1][0]
+
+    monkeypatch.setattr(best, "exact_sum", spy)
+    return made
+
+
+def tied_gadget(start):
+    """Three jobs, of total length 12, whose two potential schedules tie exactly from `start`."""
+    early, late = (start + 2, start + 7, start + 12), (start + 12, start + 5, start + 10)
+    loss = sum(Fraction(1, b) - Fraction(1, a) for a, b in zip(early[1:], late[1:], strict=True))
+    return [(2, loss / (Fraction(1, early[0]) - Fraction(1, late[0]))), (5, 1), (5, 1)]
+
+
+def gadgets(count):
+    """Gadgets one after another: each has a third of the weight of the one before."""
+    return [(p, Fraction(w, 3**k)) for k in range(count) for p, w in tied_gadget(12 * k)]
+
+
+@pytest.mark.parametrize("sign", [-1, 0, 1])
+def test_a_difference_that_only_the_exact_fallback_can_see(exact_comparisons, sign):
+    """Bézout's identity gives integer weights at which two schedules differ by about 1/T^5."""
+    a, b, c = rates = 2 * 10**30 + 1, 5 * 10**30 + 3, 5 * 10**30 + 11
+    first, last = (a, a + b, a + b + c), (a + b + c, b, b + c)  # Completions, by job.
+    common = prod({*first, *last})
+    slopes = [common // x - common // y for x, y in zip(first, last, strict=True)]
+    x, y, pair = sympy.gcdex(*slopes[:2])
+    u, z, least = sympy.gcdex(pair, slopes[2])
+    tie = -slopes[1] - slopes[2], slopes[0], slopes[0]
+    weights = [common**3 * w + sign * int(e) for w, e in zip(tie, (u * x, u * y, z), strict=True)]
+    instance = Instance.from_columns(p=rates, w=weights)
+    found, expected = solve(instance), solve(instance, "exhaustive")
+    assert (found.value, found.unique) == (expected.value, sign != 0)
+    assert found.order == ((1, 2, 0) if sign < 0 else (0, 1, 2))
+    assert [gain for gain, _ in exact_comparisons] == [Fraction(-sign * int(least), common)]
+
+
+def test_with_the_coarsest_enclosures_the_fallback_decides_alone(exact_comparisons, monkeypatch):
+    monkeypatch.setattr(best, "precision", lambda fleet: 0)
+    dice = Dice("coarse")
+    for family in (families.concurrent, families.crowded, families.power_law) * 60:
+        instance = instance_of(family(dice, dice(4, 9), 1), 1)
+        found, expected = solve(instance), solve(instance, "subset-dp")
+        assert (found.value, found.unique) == (expected.value, expected.unique)
+    gains = [gain for gain, _ in exact_comparisons]
+    assert sum(gain > 0 for gain in gains) > 20
+    assert sum(gain < 0 for gain in gains) > 20
+
+
+def test_a_long_run_of_exact_ties_costs_a_few_terms_each(exact_comparisons):
+    assert sum(1 for _ in optimal_orders(fleet(*gadgets(5)))) == 2**5
+    exact_comparisons.clear()
+    assert not solve(fleet(*gadgets(100))).unique
+    assert 100 <= len(exact_comparisons) <= 4 * 100
+    assert set(exact_comparisons) == {(0, 5)}
+
+
+def test_lists_are_lazy():
+    hopeless = concurrent_instance(60, 0, max_rate=10**6)
+    first = list(islice(potential_schedules(hopeless), 3))
+    assert len(set(first)) == 3
+    assert all(is_potential(hopeless, order) for order in first)
+    empty_tanks = fleet(*((p, 0) for p in range(1, 41)))  # 40! optimal orders.
+    assert len(set(islice(optimal_orders(empty_tanks), 50))) == 50
+
+
+def test_k_is_counted_far_past_what_could_be_listed():
+    assert count_potential_schedules(fleet(*gadgets(70))) == 2**70
+
+
+def test_the_shortcut_for_fixed_orders_changes_no_answer(monkeypatch):
+    instance = paper_instance(400, "0.1", 0)
+    expected = solve(instance), count_potential_schedules(instance)
+    monkeypatch.setattr(Fleet, "fixed_order", lambda *_: None)
+    assert (solve(instance), count_potential_schedules(instance)) == expected
+
+
+def test_a_long_fixed_order_is_not_peeled_a_job_at_a_time():
+    budget = Budget()
+    solve_within(
+        fleet(*tied_gadget(0), *((p, Fraction(p, 99)) for p in range(6, 2000))), "pivot", budget
+    )
+    assert budget.subproblems < 100
+
+
+def test_pivots_halve_each_chain():
+    assert pivot_order([9] * 7 + [2, 2]) == [8, 7, 3, 1, 5, 0, 2, 4, 6]
+
+
+def test_each_set_is_split_once_and_before_its_sides():
+    groups = graph.explore(Fleet(scale(concurrent_instance(20, 0))), Budget())
+    place = {group: k for k, group in enumerate(groups)}
+    assert len(place) == len(groups) < sum(len(group.starts) for group in groups) / 10
+    for group in groups:
+        assert all(place[group] < min(place[a], place[b]) for _, a, _, b in group.splits)
