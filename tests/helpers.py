@@ -1,4 +1,5 @@
 import os
+import signal
 import sys
 import time
 from pathlib import Path
@@ -28,3 +29,8 @@ def is_running(pid):
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
     except OSError:
         return False
+
+
+def hear_ctrl_c():
+    """For a child process. A test run in the background would hand it a SIGINT that is ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)

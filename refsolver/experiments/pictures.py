@@ -33,5 +33,11 @@ def save_picture(path: Path, draw: Callable[["Figure"], None]) -> None:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph|Data has no positive|No artists")
             draw(figure)
+            # The layout varies in its last bits, which would show in the ids of an SVG file.
+            figure.draw_without_rendering()
+            figure.set_layout_engine("none")
+            for axes in figure.axes:
+                left, bottom, width, height = (round(x, 4) for x in axes.get_position().bounds)
+                axes.set_position((left, bottom, width, height))
             figure.savefig(data, format=suffix[1:], dpi=110, metadata=_METADATA[suffix])
     write_whole(path, [data.getvalue()])

@@ -26,7 +26,7 @@ def measure(run: Run) -> Row:
     return row
 
 
-def _measure_here(run: Run) -> Row:
+def measure_here(run: Run) -> Row:
     """The best of up to 20 repeats, within about a second, from the Instance to the exact value."""
     instance = run.instance()
     value: Fraction | None
@@ -53,4 +53,4 @@ def _peak_megabytes() -> str:
 
 
 if __name__ == "__main__":
-    print(json.dumps(_measure_here(Run(*json.loads(sys.argv[1])))))
+    print(json.dumps(measure_here(Run(*json.loads(sys.argv[1])))))

@@ -83,4 +83,4 @@ class Builder:
 
 
 def too_many_jobs() -> InvalidInput:
-    return InvalidInput(f"the file is past the limit of {limits.MAX_JOBS:,} jobs")
+    return InvalidInput(f"the file is past the limit of {limits.MAX_JOBS:,} jobs, lines or objects")

@@ -24,6 +24,10 @@ def read_json(text: str, builder: Builder, columns: Columns | None) -> None:
                 loose_jobs = True
                 if not any(candidates([key for key, _ in document], columns)):
                     raise InvalidInput('an instance needs the key "jobs"')
+                if "start" in dict(document):
+                    raise InvalidInput(
+                        '"start" belongs to an instance: {"jobs": [...], "start": 1}'
+                    )
                 _add_job(document, builder, columns)
             elif isinstance(document, list) and document and _is_instance(document[0], columns):
                 for number, item in enumerate(document, start=1):

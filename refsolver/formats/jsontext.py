@@ -48,12 +48,10 @@ def _check_structure(text: str) -> None:
     skeleton = unescaped.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
     skeleton = re.sub(rb'"[^"]*"?', b"", skeleton)
     brackets = skeleton.replace(b",", b"")
-    # Each job is an object or a pair, and the instances may add as much as a tenth.
-    if (
-        len(brackets) > 2 * limits.MAX_JOBS + limits.MAX_JOBS // 5
-        or b"," * limits.MAX_JOBS in skeleton
-        or len(skeleton) > 12 * limits.MAX_JOBS
-        or b"[" + b"{,}," * limits.MAX_JOBS in skeleton
+    if len(skeleton) > limits.MAX_JOBS and (
+        len(brackets) > 2 * limits.MAX_JOBS
+        or len(skeleton) > 12 * limits.MAX_JOBS  # Ten values a job.
+        or b"," * limits.MAX_JOBS in skeleton  # One long list of numbers.
     ):
         raise too_many_jobs()
     if any(map(limits.MAX_NESTING.__lt__, accumulate(map(_STEP.__getitem__, brackets)))):

@@ -25,6 +25,7 @@ _TOP = 200  # A header must be among so many lines that are not blank.
 _SEPARATORS = "\t; ,"  # Spaces come before commas, so that "1,5 2,5" has two cells.
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _PHRASE = re.compile("|".join(w.replace(" ", " +") for w in MEANINGS if " " in w), re.IGNORECASE)
+_CELL_ERROR = re.compile(r"#(?:#{2,}|N/?[ABDV]|\S+[!?])")
 _BLANK = re.compile(r'[\s,;"]*')
 
 
@@ -44,7 +45,11 @@ def is_comment(line: str) -> bool:
 
 def prepared(line: str, separator: str) -> str:
     """The line as csv.reader needs it. Between spaces, a tab is one more space."""
-    return line.replace("\t", " ").strip(" ") if separator == " " else line
+    if separator == " ":
+        return line.replace("\t", " ").strip(" ")
+    if '" ' in line:  # Spaces after a closing quotation mark.
+        return re.sub(f'" +(?={re.escape(separator)}|$)', '"', line)
+    return line
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -72,9 +77,12 @@ def find_layout(lines: Sequence[str], columns: Columns | None) -> Layout:
     layout = _with_header(lines, top, content, separators, columns)
     if layout is None:
         layout = _without_header(lines, content, separators, columns)
+    for k in top:
+        if k < layout.first_row and is_comment(lines[k]):
+            check_comment(lines, k, layout)
     above = [k for k in content if k < layout.first_row]
     for k in above:
-        if _fits(split(lines[k], layout.separator), layout.places[:2]):
+        if has_numbers(split(lines[k], layout.separator), layout.places[:2]):
             raise InvalidInput(f"line {k + 1}: this looks like a job, but it is above the header")
     counts = [(k + 1, lines[k].strip()) for k in above if re.fullmatch(r"\s*[0-9]+\s*", lines[k])]
     if len(counts) > 1:
@@ -82,8 +90,24 @@ def find_layout(lines: Sequence[str], columns: Columns | None) -> Layout:
     return layout._replace(job_count=counts[0] if counts else None)
 
 
-def _fits(cells: Sequence[str], places: Sequence[int]) -> bool:
+def has_numbers(cells: Sequence[str], places: Sequence[int]) -> bool:
     return all(k < len(cells) and looks_numeric(cells[k]) for k in places)
+
+
+def check_comment(lines: Sequence[str], k: int, layout: Layout) -> None:
+    """Refuse a comment that could be a job with a name such as #1, or a failed formula."""
+    cells = split(lines[k], layout.separator)
+    if not 1 < len(cells) <= layout.width or (
+        layout.separator == " " and not cells[0].strip("#/%")
+    ):
+        return
+    if _CELL_ERROR.fullmatch(cells[0]):
+        raise InvalidInput(f"line {k + 1}: {quote(cells[0])} is a spreadsheet's error, not a value")
+    if has_numbers(cells, layout.places[:2]):
+        raise InvalidInput(
+            f"line {k + 1}: {quote(cells[0])} could begin a comment or name a job; "
+            "delete the row, or put the name in quotation marks"
+        )
 
 
 def _header_readings(line: str, separators: str) -> Iterator[tuple[str, list[str]]]:
@@ -114,7 +138,7 @@ def _with_header(
             p, w = candidates(headers, columns)
             if p and w:
                 row = split(below, separator)
-                fits = len(row) <= len(headers) and _fits(row, (p[0], w[0]))
+                fits = len(row) <= len(headers) and has_numbers(row, (p[0], w[0]))
                 if is_comment(lines[k]) and not (fits and len(row) == len(headers)):
                     continue
                 found.append((not fits, lines.index(lines[k]), separator, headers))
@@ -126,8 +150,9 @@ def _with_header(
     try:
         places = locate(headers, columns, "column")
         # "Fuel consumption" may be a title. We cannot tell, so it may not overrule the option.
-        if columns and separator == " " and len(headers) == 2 and places[:2] != columns.places[:2]:
-            if not {word.casefold() for word in columns.words} >= set(map(str.casefold, headers)):
+        if columns and separator == " " and len(headers) == len(columns.words):
+            named = {word.casefold() for word in columns.words} >= set(map(str.casefold, headers))
+            if not named and places[:2] != columns.places[:2]:
                 raise InvalidInput("this header disagrees with --columns")
     except InvalidInput as error:
         raise InvalidInput(f"line {k + 1}: {error}") from None
@@ -140,6 +165,8 @@ def _without_header(
     if not content:
         raise InvalidInput("the file is empty, apart from comments or blank rows")
     readings = [(k, sep, split(lines[k], sep)) for k in content for sep in separators]
+    if all(len(cells) < 2 for _, _, cells in readings):
+        raise InvalidInput(f"line {content[0] + 1}: a table needs two columns, for p and for w")
     if not (columns and columns.positional):
         for k, _, cells in readings:
             if len(cells) > 1 and (any(map(meaning, cells)) or (columns and k == content[0])):
@@ -153,7 +180,11 @@ def _without_header(
         )
     width, places = len(columns.words), columns.places
     row = next(
-        ((k, s) for k, s, cells in readings if len(cells) == width and _fits(cells, places[:2])),
+        (
+            (k, s)
+            for k, s, cells in readings
+            if len(cells) == width and has_numbers(cells, places[:2])
+        ),
         None,
     )
     if row is None:

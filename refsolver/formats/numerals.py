@@ -24,7 +24,7 @@ def looks_numeric(cell: str) -> bool:
     return _NUMERIC.fullmatch(cell) is not None
 
 
-def is_ambiguous(cell: str) -> bool:
+def _is_ambiguous(cell: str) -> bool:
     """Whether the cell's one mark could be decimal or separate thousands, as in 1,234."""
     return _AMBIGUOUS.fullmatch(cell) is not None
 
@@ -33,7 +33,7 @@ def settle(cells: Iterable[tuple[int, str]]) -> str | None:
     """The decimal mark that some (line, cell) proves, if any does."""
     proof: dict[str, tuple[int, str]] = {}
     for line, cell in cells:
-        if cell.isdigit() or is_ambiguous(cell) or not looks_numeric(cell):
+        if cell.isdigit() or _is_ambiguous(cell) or not looks_numeric(cell):
             continue
         for mark, other in _OTHER.items():
             if _GROUPED[mark].fullmatch(cell) or (cell.count(mark) == 1 and other not in cell):
@@ -47,8 +47,10 @@ def settle(cells: Iterable[tuple[int, str]]) -> str | None:
     return next(iter(proof), None)
 
 
-def plain(cell: str, mark: str | None) -> str:
+def plain(cell: str, mark: str | None, doubtful: str = ",") -> str:
     """The cell with a decimal point and no separators. What is no number is left as it is.
+
+    If the file's mark is unknown, an ambiguous cell with one of the `doubtful` marks is refused.
 
     >>> plain("1.234,5", ","), plain("1,234", "."), plain("1,234", ",")
     ('1234.5', '1234', '1.234')
@@ -58,9 +60,9 @@ def plain(cell: str, mark: str | None) -> str:
     if _SPACED.fullmatch(cell):
         cell = re.sub(f"[{_SPACES}]", "", cell)
     if mark is None:
-        if "," in cell and is_ambiguous(cell):
+        if _is_ambiguous(cell) and cell[-4] in doubtful:
             raise InvalidInput(
-                f"{quote(cell)} could be {cell.replace(',', '')} or {cell.replace(',', '.')}, and "
+                f"{quote(cell)} could be {cell[:-4]}{cell[-3:]} or {cell[:-4]}.{cell[-3:]}, and "
                 "no other number settles it; give --decimal point or --decimal comma"
             )
         return cell

@@ -40,6 +40,8 @@ def read_instances(path: str | os.PathLike[str], **options: Unpack[ReadOptions])
         data = read_bytes(path, limits.MAX_BYTES)
     except InvalidInput as error:
         raise InvalidInput(f"{source_name(path)}: {error}") from None
+    if not options.get("format") and os.fspath(path).lower().endswith((".json", ".jsonl")):
+        options["format"] = "json"
     return parse_instances(data, source_name(path), **options)
 
 

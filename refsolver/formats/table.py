@@ -8,10 +8,16 @@ from typing import NamedTuple
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats import limits, numerals
 from refsolver.formats.builder import Builder, too_many_jobs
-from refsolver.formats.layout import Layout, find_layout, is_comment, prepared, split
+from refsolver.formats.layout import (
+    Layout,
+    check_comment,
+    find_layout,
+    has_numbers,
+    is_comment,
+    prepared,
+)
 from refsolver.formats.vocabulary import Columns
 
-_SPARE_LINES = 1000
 _TOTAL = re.compile(
     r"\W*(?:(?:grand|sub|fleet)\W?)?"
     r"(?:totals?|sum|summe|gesamt|somme|totale|totaal|suma|average|mean|\u03a3|\u2211)\W*",
@@ -26,7 +32,7 @@ class Row(NamedTuple):
 
 
 def read_table(text: str, builder: Builder, columns: Columns | None, mark: str | None) -> None:
-    if text.count("\n") > limits.MAX_JOBS + _SPARE_LINES:
+    if text.count("\n") > limits.MAX_JOBS:
         raise too_many_jobs()
     lines = text.split("\n")
     if len(longest := max(lines, key=len)) > limits.MAX_LINE:
@@ -35,13 +41,15 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
         )
     layout = find_layout(lines, columns)
     p, w, name = layout.places
-    if mark is None and ('"' in text or (layout.separator != "," and "," in text)):
+    if mark is None and (
+        layout.separator == ";" or '"' in text or (layout.separator != "," and "," in text)
+    ):
         rows = _rows(lines, layout)
         mark = numerals.settle(
             (r.line, r.cells[k]) for r in rows for k in (p, w) if k < len(r.cells)
         )
     labels = [k for k in range(layout.width) if k not in (p, w)]
-    doubtful = mark is None and layout.separator == ";"
+    doubtful = ",." if layout.separator == ";" else ","  # Semicolons go with decimal commas.
     footer: list[Row] = []
     previous = last = None
     for row in _rows(lines, layout):
@@ -59,15 +67,12 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
                 if _TOTAL.fullmatch(cells[k]):
                     raise InvalidInput(f"{quote(cells[k])} marks a totals row; delete the row")
             builder.add(
-                numerals.plain(cells[p], mark),
-                numerals.plain(cells[w], mark),
+                numerals.plain(cells[p], mark, doubtful),
+                numerals.plain(cells[w], mark, doubtful),
                 None if name is None else cells[name] or None,
             )
         except InvalidInput as error:
             raise InvalidInput(f"line {line}: {error}") from None
-        if doubtful and (cell := next(filter(numerals.is_ambiguous, (cells[p], cells[w])), None)):
-            builder.warn(f"line {line}: {cell} was read as a decimal; if not, give --decimal comma")
-            doubtful = False
         previous, last = last, row
     if footer:
         builder.warn(f"line {footer[0].line}: the text below the table was skipped")
@@ -91,7 +96,7 @@ def _rows(lines: Sequence[str], layout: Layout) -> Iterator[Row]:
         nonlocal start
         for k in range(layout.first_row, len(lines)):
             if not start and is_comment(lines[k]):
-                _check_comment(k + 1, split(lines[k], layout.separator), layout)
+                check_comment(lines, k, layout)
             else:
                 start = start or k + 1
                 yield prepared(lines[k], layout.separator) + "\n"
@@ -100,33 +105,23 @@ def _rows(lines: Sequence[str], layout: Layout) -> Iterator[Row]:
 
     gap = False
     try:
-        for row in csv.reader(feed(), delimiter=layout.separator, skipinitialspace=True):
+        for row in csv.reader(
+            feed(), delimiter=layout.separator, skipinitialspace=True, strict=True
+        ):
             cells = [cell.strip() for cell in row]
-            if start < len(lines) and any("\n" in cell for cell in cells):
+            if "\n" in "".join(cells):
                 _check_swallowed(start, cells, layout)
             if any(cells):
                 yield Row(start, cells, gap)
             start, gap = 0, not any(cells)
     except csv.Error as error:
-        raise InvalidInput(f"line {start}: {error}") from None
-
-
-def _is_job(cells: Sequence[str], layout: Layout) -> bool:
-    return all(k < len(cells) and numerals.looks_numeric(cells[k]) for k in layout.places[:2])
-
-
-def _check_comment(line: int, cells: list[str], layout: Layout) -> None:
-    if len(cells) <= layout.width and cells[:1] != ["#"] and _is_job(cells, layout):
-        raise InvalidInput(
-            f"line {line}: {quote(cells[0])} could begin a comment or name a job; "
-            "delete the row, or put the name in quotation marks"
-        )
+        raise InvalidInput(f"line {start}: a quoted cell is broken: {error}") from None
 
 
 def _check_swallowed(line: int, cells: list[str], layout: Layout) -> None:
     """Two stray quotation marks make one cell of everything between them."""
     parts = (part for cell in cells if "\n" in cell for part in cell.split("\n"))
-    if any(_is_job(part.split(layout.separator), layout) for part in parts):
+    if any(has_numbers(part.split(layout.separator), layout.places[:2]) for part in parts):
         raise InvalidInput(f"line {line}: a quoted cell spans lines that look like jobs")
 
 
@@ -140,7 +135,8 @@ def _is_remark(cells: list[str], layout: Layout) -> bool:
     if layout.separator == " ":
         numbers = [cell for cell in cells[: layout.width] if numerals.looks_numeric(cell)]
         return not numbers
-    return not any(cells[1:]) and not re.match(r"[+-]?[.,]?[0-9]", cells[0])
+    is_value = numerals.looks_numeric(cells[0]) or cells[0][:1].isdigit()
+    return not is_value and not any(cells[1:])
 
 
 def _check_totals(builder: Builder, previous: Row, last: Row, labels: list[int]) -> None:

@@ -36,7 +36,7 @@ def _paper_family(n: int, sigma: str, seed: int, index: int = 0) -> Pairs:
 
 
 def _designed() -> Iterator[Case]:
-    big = 2**49
+    big = 2**49 + 6
     for id, probes, pairs in (
         ("no-jobs", "the empty fleet", []),
         ("one-job", "a single airplane", [(3, 7)]),
@@ -58,8 +58,8 @@ def _designed() -> Iterator[Case]:
         ("one-empty-tank", "an empty tank goes last", [(1, 0), (5, 1), (2, 3)]),
         ("all-empty-tanks", "the optimum is 0", [(2, 0), (1, 0), (3, 0)]),
         ("empty-duplicates", "empty tanks among duplicates", [(2, 5), (1, 0), (2, 5), (1, 0)]),
-        ("doubles-low", "a near-tie in φ", [(1, 8 * big), (2, 6 * big - 1), (1, 2 * big)]),
-        ("doubles-high", "a near-tie in φ", [(1, 8 * big), (1, 2 * big), (2, 6 * big + 1)]),
+        ("doubles-low", "a near-tie in φ", [(1, 15 * 2**49), (1, 3 * 2**49), (2, 9 * 2**49 - 1)]),
+        ("doubles-high", "a near-tie in φ", [(1, 15 * big), (1, 3 * big), (2, 9 * big + 1)]),
         ("wide-range", "products past 64 bits", [(10**9, 10**15), (1, 1), (10**12, 9 * 10**15)]),
         ("many-identical", "the closed form (w/p)·H_n", [(3, 7)] * 30),
     ):

@@ -5,7 +5,13 @@ from math import prod
 import pytest
 import sympy
 
-from refsolver import Instance, count_potential_schedules, optimal_orders, potential_schedules, solve
+from refsolver import (
+    Instance,
+    count_potential_schedules,
+    optimal_orders,
+    potential_schedules,
+    solve,
+)
 from refsolver.dominance import is_potential
 from refsolver.generate import Dice, concurrent_instance, paper_instance
 from refsolver.oracle import families

@@ -1,0 +1,97 @@
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from refsolver import InputWarning, Instance, InvalidInput, Job
+from refsolver.formats import instance_json, parse_instances
+from tests.helpers import fleet
+
+EXPECTED = fleet((Fraction(1, 10), 12), (9, 162))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"jobs": [{"p": 0.1, "w": 12}, {"p": "9", "w": "162/1"}]}',
+        '{\n "jobs": [\n  {"Tank": 12, "Rate": 1e-1, "x": [[1]]},{"v": 162, "c": 9}], "x": "[["}',
+        '[{"p": 0.1, "w": 12, "tags": []}, {"p": 9, "w": 162}]',
+        '{"p": 0.1, "w": 12}\n{"p": 9, "w": 162}\n',
+        '{"p": [0.1, 9], "w": [12, 162]}',
+        '[{"jobs": [{"p": 0.1, "w": 12}, {"p": 9, "w": 162}]}]',
+        '{"id": "x", "instance": {"jobs": [{"p": 0.1, "w": 12}, {"p": 9, "w": 162}]}}',
+    ],
+)
+def test_the_shapes_of_an_instance(text):
+    assert parse_instances(text) == parse_instances(text.encode("utf-16")) == [EXPECTED]
+
+
+def test_pairs_need_the_columns_option():
+    assert parse_instances("[[12, 0.1], [162, 9]]", columns="w,p") == [EXPECTED]
+    with pytest.raises(InvalidInput, match=r"job 0: .*--columns"):
+        parse_instances("[[12, 0.1], [162, 9]]")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"jobs": []}\n\n{"jobs": [{"p": 1}]}', "line 3: job 0: no key gives w"),
+        ('{"jobs": [{"p": 1, "w": 1}, {"p": true, "w": 1}]}', "job 1: p is a boolean"),
+        ('{"jobs": [{"p": 1, "w": null}]}', "w is null"),
+        ('{"jobs": [{"p": 1, "w": NaN}]}', "not a finite number"),
+        ('{"jobs": [{"p": 1, "w": -Infinity}]}', "not a finite number"),
+        ('{"jobs": [{"p": 1, "w": "1,234"}]}', "'1,234' is not a number"),
+        ('{"jobs": [{"p": 1, "p": 2, "w": 1}]}', "keys 'p' and 'p' both mean p"),
+        ('{"jobs": [{"p": 1, "rate": 2, "w": 1}]}', "keys 'p' and 'rate' both mean p"),
+        ('{"jobs": [], "jobs": []}', 'two keys both mean "jobs"'),
+        ('{"jobs": [], "strat": 1}', 'did you mean "start"'),
+        ('{"jobs": [], "start": -1}', "start must not be negative"),
+        ('{"jobs": 3}', '"jobs" is a number, not a list'),
+        ('{"jobs": [3]}', "job 0: expected a job"),
+        ('{"order": [0]}', 'needs the key "jobs"'),
+        ('{"p": [1], "w": [1, 2]}', "p has 1, w has 2"),
+        ('{"jobs": []}\n{"p": 1, "w": 1}', "line 2: single jobs and whole instances"),
+        ('{"p": 1, "w": 1, "start": 3}', '"start" belongs to an instance'),
+        ('{"jobs": [\n{"p": 1 "w": 1}]}', "line 2, column 9: not valid JSON"),
+    ],
+)
+def test_refusals(text, message):
+    with pytest.raises(InvalidInput, match=f"^f.json: .*{message}"):
+        parse_instances(text, "f.json")
+
+
+amounts = (
+    st.fractions(min_value=0)
+    | st.decimals(0, allow_infinity=False, allow_nan=False, places=8)
+    | st.integers(0)
+)
+names = st.none() | st.text()
+jobs = st.builds(Job, p=amounts.filter(bool), w=amounts, name=names)
+
+
+@given(
+    st.lists(
+        st.builds(Instance, st.lists(jobs, max_size=4), amounts, name=names), min_size=1, max_size=3
+    )
+)
+def test_what_we_write_reads_back(instances):
+    text = "\n".join(map(instance_json, instances))
+    assert text.replace("\n", "").isprintable()
+    assert parse_instances(text.encode()) == instances
+
+
+def test_or_library():
+    text = " 2 9\n 12 162\n 100 100\n 1 1 3 4 0 0\n"
+    expected = [fleet((2, 12), (9, 162)), fleet((1, 3), (1, 4))]
+    assert parse_instances(text, format="orlib", jobs=2) == expected
+    with pytest.warns(InputWarning, match="--jobs 2"):
+        parse_instances("1 " * 750, format="orlib", jobs=1)
+    for bad, options, message in (
+        (text, {"jobs": 3}, "12 numbers do not divide into instances of 3 jobs"),
+        (text + "x", {"jobs": 2}, "line 5: 'x'"),
+        ("1 1 1 0 1 1", {"jobs": 1}, "instance 2: job 0: p must be positive"),
+        (text, {}, "--jobs"),
+    ):
+        with pytest.raises(InvalidInput, match=message):
+            parse_instances(bad, format="orlib", **options)

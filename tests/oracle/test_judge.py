@@ -1,0 +1,131 @@
+import json
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from proofs_check.definitions import Fleet
+from refsolver import solve
+from refsolver.formats import instance_json
+from refsolver.generate import paper_instance
+from refsolver.oracle import check
+from refsolver.strategies import instances
+from tests.helpers import fleet
+
+FIGURE = fleet((2, 12), (9, 162))
+
+
+@given(instances(max_jobs=6, max_start=5), st.data())
+def test_exactly_the_optimal_orders_are_accepted(instance, data):
+    truth, order = Fleet(instance), tuple(data.draw(st.permutations(range(len(instance)))))
+    optimum, verdict = max(truth.values.values()), check(instance, order)
+    assert bool(verdict) == (truth.values[order] == optimum)
+    assert verdict.gap == optimum - truth.values[order]
+    if not verdict:
+        assert truth.values[verdict.better_order] == optimum
+        if pair := verdict.violation:
+            assert pair.earlier in order[: order.index(pair.later)]
+            assert pair.lemma
+        violating = {
+            (j, i)
+            for schedule in [truth.schedule(order, instance.start)]
+            for j, i in schedule.violations
+            if any(
+                truth.phi(i, t) > truth.phi(j, t)
+                for t in (schedule.t[j], schedule.t[i] - truth.p[j])
+            )
+        }
+        assert (pair.earlier, pair.later) in violating if pair else not violating
+
+
+@pytest.mark.parametrize(
+    ("answer", "status"),
+    [
+        (np.array([0, 1]), "optimal"),
+        (solve(FIGURE), "optimal"),
+        ({"drop_out_order": [1, 0], "value": "456/22"}, "optimal"),
+        ({"order": [0, 1], "value": 228 / 11}, "optimal"),
+        ({"order": [0, 1], "value": Decimal("20.72727273")}, "optimal"),
+        ({"order": [0, 1], "value": "20.7273"}, "wrong-value"),
+        ({"order": [0, 1], "value": Fraction(228 / 11)}, "wrong-value"),
+        ({"order": [1, 0], "value": "228/11"}, "suboptimal"),
+        ({"order": [0, 1], "drop_out_order": [0, 1]}, "malformed"),
+        ({"order": [0, 1], "value": float("nan")}, "malformed"),
+        *((answer, "malformed") for answer in ({}, None, "01", {0, 1}, [0], [0, 0], ["0", "1"])),
+    ],
+)
+def test_statuses(answer, status):
+    assert check(FIGURE, answer).status == status
+
+
+def test_a_gap_is_accepted_only_on_request_and_never_called_optimal():
+    exact = check(FIGURE, [1, 0]).relative_gap
+    assert exact == Fraction(18, 228)
+    assert check(FIGURE, [1, 0], gap=exact).status == "within-gap"
+    assert check(FIGURE, [1, 0], gap=exact - Fraction(1, 10**50)).status == "suboptimal"
+    assert check(FIGURE, {"order": [0, 1], "value": 20.7273}, tolerance="1e-5")
+
+
+@pytest.mark.parametrize(
+    ("answer", "hint"),
+    [
+        ([2, 1, 0], "the reverse is optimal"),
+        ([1, 2, 3], "1-based, but they count from 0; less 1 each, they are optimal"),
+        ([0, 2, 1], "optimal with p and w exchanged"),
+        ({"order": [0, 1, 2], "value": "-2099/88"}, "minimising sign"),
+        ({"order": [0, 1, 2], "value": "625/28"}, "that of the reversed order"),
+    ],
+)
+def test_the_usual_slips(answer, hint):
+    assert hint in str(check(fleet((2, 12), (9, 162), (5, 50)), answer))
+
+
+@pytest.mark.parametrize(
+    ("pairs", "order", "lemma"),
+    [
+        ([(1, 1), (1, 2)], [0, 1], "Lemma 1"),
+        ([(5, 117), (3, 50), (1, 7), (2, 24)], [2, 3, 0, 1], "Lemma 2"),
+        ([(5, 216), (3, 110), (6, 288), (4, 164)], [1, 0, 2, 3], "Lemma 3"),
+        ([(4, 62), (1, 4), (2, 18)], [1, 0, 2], "Theorem 1"),
+    ],
+)
+def test_the_lemma_that_is_broken_is_named(pairs, order, lemma):
+    assert check(fleet(*pairs), order).violation.lemma == lemma
+
+
+def test_the_command_takes_our_own_output_however_long(cli):
+    Path("f.json").write_text(
+        instance_json(paper_instance(9000, 1, 0)) + "\n" + instance_json(FIGURE)
+    )
+    solutions = cli("solve", "f.json", "--json").out
+    assert len(json.loads(solutions.splitlines()[0])["value"].partition("/")[2]) > 10_000
+    status, out, _ = cli("check", "f.json", "-", "--json", stdin=solutions)
+    assert (status, [json.loads(line)["status"] for line in out.splitlines()]) == (
+        0,
+        ["optimal"] * 2,
+    )
+
+
+@pytest.mark.parametrize(
+    ("answer", "status", "words"),
+    [
+        ("0 1\n", 0, "Accepted"),
+        ('{"order": [0, 1], "value": 20.727272727272727}', 0, "Accepted"),
+        ("[1, 0]", 1, "gap:          18/11 (relative 0.0789)"),
+        ("[1, 2]", 1, "1-based"),
+        ("", 2, "standard input: the answer is empty"),
+        ("[0, 1]\n[0, 1]", 2, "2 answers, for 1 instances"),
+        ("[0, 1.0]", 2, "line 1: '1.0' is not a position"),
+        ('{"order": [0, 1], "order": [1, 0]}', 2, "given twice"),
+        ('{"order": [0, 1], "value": 1e999999999}', 2, "exponent"),
+    ],
+)
+def test_the_command(cli, answer, status, words):
+    Path("f.json").write_text(instance_json(FIGURE))
+    result = cli("check", "f.json", "-", stdin=answer)
+    assert result.status == status
+    assert words in result.out + result.err
