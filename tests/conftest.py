@@ -1,9 +1,10 @@
 import io
+import os
 import sys
 from typing import NamedTuple
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from refsolver.cli import main
 from tests.helpers import DEEP
@@ -14,6 +15,8 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
+    # A mutant need only fail, so do not spend time on the smallest example.
+    phases=[Phase.generate] if "MUTANT_UNDER_TEST" in os.environ else list(Phase),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("refsolver")
