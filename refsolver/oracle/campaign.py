@@ -62,7 +62,7 @@ class Report:
             return text
         lines = [
             f"Failed on case {failure.case} ({failure.probes}), after {self.cases_passed} passed.",
-            f"Shrunk from {failure.original_jobs} jobs to {len(failure.instance)}:",
+            f"The smallest failure found, with n = {len(failure.instance)}:",
             f"  {instance_json(failure.instance)}",
             str(failure.verdict),
         ]

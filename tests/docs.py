@@ -1,0 +1,51 @@
+"""Run the examples of the README and the docs. `tox -e docs` names this file; pytest alone does not.
+
+Blocks marked `console` and `pycon` are run, in one empty folder a page, and "..." matches
+anything. A block marked `c title=NAME` is saved under that name first.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(os.environ.get("REFSOLVER_CHECKOUT", Path(__file__).parent.parent))
+each_page = pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+)
+
+
+@each_page
+def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
+    text = page.read_text(encoding="utf-8")
+    if "$ cc " in text and not shutil.which("cc"):
+        pytest.skip("this page needs a C compiler")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    names = {}
+    for kind, title, body in re.findall(
+        r"^```(\w+)(?: title=(\S+))?\n(.*?)^```", text, re.M | re.S
+    ):
+        if title:
+            Path(title).write_text(body)
+        elif kind == "pycon":
+            test = doctest.DocTestParser().get_doctest(body, names, page.name, str(page), 0)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert runner.run(test, clear_globs=False).failed == 0
+            names = test.globs
+        elif kind == "console":
+            for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", body, re.M):
+                printed = subprocess.getoutput(command)
+                matches = doctest.OutputChecker().check_output
+                assert matches(expected.strip(), printed.strip(), doctest.ELLIPSIS), printed
+
+
+@each_page
+def test_the_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
