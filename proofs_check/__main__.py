@@ -53,7 +53,8 @@ def _run(arguments: Namespace) -> int:
     print((as_json if arguments.json else as_text)(findings, errata, basis))
     if "refuted" in statuses or any(difference is None for _, difference in errata):
         return NEGATIVE
-    return NO_VERDICT if statuses & {"unproved", "hardly met"} else SUCCESS
+    unchecked = all(finding.too_large for finding in findings[:-1])
+    return NO_VERDICT if unchecked or statuses & {"unproved", "hardly met"} else SUCCESS
 
 
 if __name__ == "__main__":

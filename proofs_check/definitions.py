@@ -58,13 +58,12 @@ class Fleet:
     def top(self, jobs: Iterable[int], t: Time) -> int:
         return max(jobs, key=lambda j: self.standing(j, t))
 
-    def overtakings(self) -> list[tuple[int, int]]:
-        """Each (i, j) where i has the larger φ at time 0, and j has in the long run."""
+    def overtakings(self) -> list[tuple[int, int, Fraction]]:
+        """Each (i, j, t*) where i has the larger φ at time 0, and j has in the long run."""
         p, w = self.p, self.w
-        pairs = permutations(self.jobs, 2)
         return [
-            (i, j)
-            for i, j in pairs
+            (i, j, (w[j] * p[i] ** 2 - w[i] * p[j] ** 2) / (w[i] * p[j] - w[j] * p[i]))
+            for i, j in permutations(self.jobs, 2)
             if self.phi(i, 0) > self.phi(j, 0) and w[j] / p[j] > w[i] / p[i]
         ]
 

@@ -48,7 +48,9 @@ def checker(max_jobs: int) -> Callable[[Callable[[Fleet], Cases]], Checker]:
                     if failure is not None:
                         return Outcome(held, Counterexample(instance, failure))
                     held += 1
-            except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
+            except MemoryError:
+                raise
+            except Exception as error:
                 reason = f"the code under test raised {type(error).__name__}: {error}"
                 return Outcome(held, Counterexample(instance, reason))
             return Outcome(held)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from refsolver.dominance import Interval, banned_interval, top_ranked
-from refsolver.exact import Rational
+from refsolver.dominance import Interval, banned_interval, exact_time, top_ranked
+from refsolver.exact import Number, Rational
 from refsolver.model import JobLike
 
 
@@ -14,7 +14,7 @@ class Cuts:
 
     alpha: int
     points: tuple[Rational, ...]
-    """c_1 < c_2 < ...: t_o, each t* + p_j that lies strictly between, and t_e."""
+    """c_1 < c_2 < ...: t_o, each t* + p_j below t_e of a job j that overtakes α, and t_e."""
     rank: dict[int, int]
     """M: 1 for α, q for a job whose cut point is c_q, and |subset| + 1 for a job with none."""
     banned: tuple[Interval, ...]
@@ -25,8 +25,9 @@ class Cuts:
         return Interval(self.points[q - 1], self.points[q])
 
 
-def cuts(jobs: Sequence[JobLike], subset: Sequence[int], start: Rational) -> Cuts:
+def cuts(jobs: Sequence[JobLike], subset: Sequence[int], start: Number) -> Cuts:
     """α and its cut points. Jobs may share a cut point; one at or past t_e counts as none."""
+    start = exact_time(start)
     alpha = top_ranked(jobs, subset, start)
     end = start + sum(jobs[j].p for j in subset)
     # α leads at t_o, so whoever overtakes it does so later, and no cut point falls below t_o.

@@ -20,9 +20,14 @@ class Interval(NamedTuple):
         return self.low <= t < self.high
 
 
+def exact_time(t: Number) -> Rational:
+    """A time as an exact number, so that no float reaches a comparison."""
+    return t if type(t) is int and t >= 0 else non_negative("t", t)
+
+
 def phi(job: JobLike, t: Number) -> Fraction:
     """φ(t) = w / (p(p + t)): the job's claim to run next at time t >= 0."""
-    return job.w / (job.p * (job.p + non_negative("t", t)))
+    return Fraction(job.w, job.p * (job.p + exact_time(t)))
 
 
 def crossing_time(i: JobLike, j: JobLike) -> Fraction | None:
@@ -39,17 +44,18 @@ def crossing_time(i: JobLike, j: JobLike) -> Fraction | None:
     return Fraction(offset, slope) if offset * slope >= 0 else None
 
 
-def lead(i: JobLike, j: JobLike, t: Rational) -> Rational:
+def lead(i: JobLike, j: JobLike, t: Number) -> Rational:
     """φ_i(t) - φ_j(t) with its positive denominator cleared. It is linear in t."""
+    t = exact_time(t)
     return i.w * j.p * (j.p + t) - j.w * i.p * (i.p + t)
 
 
-def dominates_locally(i: JobLike, j: JobLike, t: Rational) -> bool:
+def dominates_locally(i: JobLike, j: JobLike, t: Number) -> bool:
     """Whether, of two neighbours that start at t, i is strictly better first (Lemma 1)."""
     return lead(i, j, t) > 0
 
 
-def dominates_globally(i: JobLike, j: JobLike, a: Rational, b: Rational) -> bool:
+def dominates_globally(i: JobLike, j: JobLike, a: Number, b: Number) -> bool:
     """Whether j before i, with a <= t_j <= t_i - p_j <= b, is never optimal (Theorem 1).
 
     That is local dominance on all of [a, b], and a linear lead need only be read at the ends.
@@ -57,13 +63,13 @@ def dominates_globally(i: JobLike, j: JobLike, a: Rational, b: Rational) -> bool
     return dominates_locally(i, j, a) and dominates_locally(i, j, b)
 
 
-def ranks_above(jobs: Sequence[JobLike], i: int, j: int, t: Rational) -> bool:
+def ranks_above(jobs: Sequence[JobLike], i: int, j: int, t: Number) -> bool:
     """The strict order at time t: the larger φ, then the larger w/p, then the lower index."""
     a, b = jobs[i], jobs[j]
     return (lead(a, b, t) or a.w * b.p - b.w * a.p or j - i) > 0
 
 
-def top_ranked(jobs: Sequence[JobLike], subset: Iterable[int], t: Rational) -> int:
+def top_ranked(jobs: Sequence[JobLike], subset: Iterable[int], t: Number) -> int:
     """The job of a non-empty subset that ranks above all the others at t: the paper's α."""
     best, *others = subset
     for j in others:

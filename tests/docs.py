@@ -1,4 +1,4 @@
-"""Run the examples of the README and the docs. `tox -e docs` names this file; pytest alone does not.
+"""Run the examples of the README and the docs. Only `tox -e docs` collects this file.
 
 Blocks marked `console` and `pycon` are run, in one empty folder a page, and "..." matches
 anything. A block marked `c title=NAME` is saved under that name first.

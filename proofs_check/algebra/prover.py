@@ -38,7 +38,10 @@ def prove(step: Step) -> str | None:
 
 
 def _is_well_defined(expression: Expression) -> bool:
-    """Whether it is a rational function over Q, and every divisor in it is proved nonzero."""
+    """Whether it is a rational function over Q, and every divisor in it is proved nonzero.
+
+    This speaks of the expression as sympy holds it, in which a literal y/y is already 1.
+    """
     for node in sympy.preorder_traversal(expression):
         if node.is_Pow and node.exp.is_Integer:
             if node.exp < 0 and not _sign(sympy.fraction(sympy.together(node.base))[0])[1]:
@@ -51,7 +54,7 @@ def _is_well_defined(expression: Expression) -> bool:
 @cache
 def _sign(polynomial: Expression) -> tuple[int, bool]:
     """1 or -1 if it never has the other sign, else 0; and whether it is also never zero."""
-    constant, factors = sympy.factor_list(polynomial)
+    constant, factors = sympy.factor_list(sympy.expand(polynomial))
     sign = int(sympy.sign(constant))
     strict = sign != 0
     for factor, power in factors:

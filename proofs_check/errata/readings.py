@@ -16,12 +16,7 @@ Difference: TypeAlias = tuple[str, str] | None
 
 def _crossings(fleet: Fleet) -> list[tuple[int, int, Time]]:
     """Each (i, j, t*) where j overtakes i before the end."""
-    p, w = fleet.p, fleet.w
-    stars = (
-        (i, j, (w[j] * p[i] ** 2 - w[i] * p[j] ** 2) / (w[i] * p[j] - w[j] * p[i]))
-        for i, j in fleet.overtakings()
-    )
-    return [(i, j, star) for i, j, star in stars if star < fleet.end]
+    return [(i, j, star) for i, j, star in fleet.overtakings() if star < fleet.end]
 
 
 def inner_sum(fleet: Fleet) -> Difference:
@@ -83,6 +78,17 @@ def undefined_rank(fleet: Fleet) -> Difference:
     for i, j, star in _crossings(fleet):
         if i == fleet.top(fleet.jobs, 0) and star + fleet.p[j] > fleet.end:
             return f"job {j} has no rank: t* = {star}, t_e = {fleet.end}", "it stays right of α"
+    return None
+
+
+def stray_cut_point(fleet: Fleet) -> Difference:
+    """As printed, a job that α has already overtaken makes a cut point, but is given no rank."""
+    for order, t, _ in fleet.potential:
+        for j, alpha, star in _crossings(fleet):
+            if t[alpha] < t[j] and star <= t[alpha] < star + fleet.p[j]:
+                if alpha == fleet.top(order[order.index(alpha) :], t[alpha]):
+                    point = f"from t_o = {t[alpha]}, no job has the cut point {star + fleet.p[j]}"
+                    return point, "it is no cut point"
     return None
 
 

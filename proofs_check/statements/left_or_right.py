@@ -7,17 +7,15 @@ on the other side.
 
 from proofs_check.definitions import Fleet
 from proofs_check.outcome import ENUMERABLE, Cases, checker
-from refsolver import dominance
+from proofs_check.statements import banned_interval
 
 
 @checker(ENUMERABLE)
 def check(fleet: Fleet) -> Cases:
-    jobs = fleet.instance.jobs
-    for i, j in fleet.overtakings():
-        banned = dominance.banned_interval(jobs[i], jobs[j])
+    for i, j, star in fleet.overtakings():
         for order, t, violations in fleet.schedules:
-            if banned and not banned.covers(t[i]):
-                on_its_side = (t[j] < t[i]) == (t[i] >= banned.high)
+            if not banned_interval.is_banned(t[i], star, fleet.p[j]):
+                on_its_side = (t[j] < t[i]) == (t[i] >= star)
                 if on_its_side == ((i, j) in violations or (j, i) in violations):
                     yield f"in {order}, the start of job {i} does not decide the side of job {j}"
                 if not on_its_side:

@@ -37,7 +37,7 @@ def find_violation(instance: Instance, order: Order, optimal: Order) -> Violatio
     )
     # Two jobs that both start when they do in an optimum cannot be such a pair.
     moved = (j for j in order if t[j] != best_t[j])
-    distant = ((j, i) if t[j] < t[i] else (i, j) for j in moved for i in order)
+    distant = ((j, i) if t[j] < t[i] else (i, j) for j in moved for i in order if i != j)
     for j, i in chain(pairwise(order), islice(distant, MAX_PAIRS)):
         early = lead(jobs[i], jobs[j], t[j])
         if early >= 0 and (late := lead(jobs[i], jobs[j], t[i] - jobs[j].p)) >= 0 and early + late:

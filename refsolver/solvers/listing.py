@@ -20,7 +20,7 @@ def count_potential_schedules(
 
 
 def potential_schedules(instance: Instance) -> Iterator[Order]:
-    """Each potential schedule once, lazily: the first arrives at once, however large K is."""
+    """Each potential schedule once, lazily: each takes polynomial time, however large K is."""
     return pivot.potential_schedules(scale(instance))
 
 

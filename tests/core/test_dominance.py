@@ -27,6 +27,15 @@ def test_the_papers_figure():
         dominance.phi(SHORT, -2)
 
 
+@pytest.mark.parametrize("one", [1, 1.0, "2/2", Fraction(1)])
+def test_a_time_of_any_type_is_exact(one):
+    jobs = i, j = fleet((1, 10**20 + 1), (2, 3 * 10**20)).jobs
+    assert dominance.dominates_locally(i, j, one)
+    assert dominance.dominates_globally(i, j, 0.0, one)
+    assert cuts(jobs, [0, 1], one) == cuts(jobs, [0, 1], 1)
+    assert cuts(jobs, [1, 0], one).alpha == 0
+
+
 @pytest.mark.parametrize("other", [(2, 12), (4, 24), (2, 13), (1, 0), (9, 1000)])
 def test_curves_that_never_cross(other):
     assert dominance.crossing_time(SHORT, fleet(other).jobs[0]) is None

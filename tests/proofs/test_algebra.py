@@ -30,6 +30,7 @@ def test_every_step_is_proved_and_its_opposite_is_not(name):
         (1 / t, ">"),
         (x / (x - p) - p / (x - p), ">"),  # It is 1, except where it is undefined.
         (-x / p, ">="),
+        (x * ((y + 1) ** 2 - y**2 - 2 * y - 2), ">="),
         (sympy.Integer(0), ">"),
         (x / (p + d) - x / p, "="),
         (sympy.Float(0.5) * x, ">"),

@@ -46,7 +46,7 @@ def test_a_step_without_a_certificate_is_named(proofs, monkeypatch):
     [
         ("phi", lambda job, t: phi(job, t) + 1),
         ("phi", lambda job, t: float(phi(job, t))),
-        ("phi", lambda job, t: 1 / 0),
+        ("phi", lambda job, t: job.weight),
         ("crossing_time", lambda i, j: (t := crossing_time(i, j)) and t + 1),
         ("crossing_time", lambda i, j: crossing_time(i, j) or None),
         ("crossing_time", lambda i, j: None),
@@ -72,6 +72,7 @@ def test_statements_that_an_instance_is_too_large_for_are_named(proofs):
     assert status == 0
     assert "Theorem 2 was not checked: instance 1 has 10 jobs" in out
     assert "Lemma 6 was not checked" not in out
+    assert proofs("-", stdin="p,w\n" + "1,1\n" * 201).status == 3
 
 
 def test_bad_input(proofs):

@@ -8,6 +8,7 @@ import pytest
 
 from proofs_check import samples
 from proofs_check.statements import STATEMENTS, local_to_global, pivot_split
+from proofs_check.statements import banned_interval as lemma_2
 from refsolver import cuts, dominance
 from refsolver.dominance import Interval, banned_interval, lead
 from refsolver.solvers import paper
@@ -52,10 +53,11 @@ NEAR_MISSES = {
         lambda fleet, i, j, a, b: fleet.phi(i, b) > fleet.phi(j, b),
     ),
     "Corollary 1: the tie goes the other way": (dominance, "ranks_above", shorter_wins_ties),
-    "Lemma 2: closed at the top": (dominance, "banned_interval", moved_interval(0, HAIR)),
-    "Lemma 2: begins early": (dominance, "banned_interval", moved_interval(-1, 0)),
-    "Lemma 3: open at the bottom": (dominance, "banned_interval", moved_interval(HAIR, 0)),
-    "Lemma 3: ends early": (dominance, "banned_interval", moved_interval(0, -1)),
+    "Lemma 2: closed at the top": (lemma_2, "is_banned", lambda t, s, p: s <= t <= s + p),
+    "Lemma 2: begins early": (lemma_2, "is_banned", lambda t, s, p: s - 1 <= t < s + p),
+    "Lemma 2: the code's is shorter": (dominance, "banned_interval", moved_interval(0, -HAIR)),
+    "Lemma 3: open at the bottom": (lemma_2, "is_banned", lambda t, s, p: s < t < s + p),
+    "Lemma 3: ends early": (lemma_2, "is_banned", lambda t, s, p: s <= t < s + p - 1),
     "Lemma 4: one job a rank": (cuts, "cuts", changed_cuts(one_job_a_rank)),
     "Lemma 4: cut points a hair late": (cuts, "banned_interval", moved_interval(0, HAIR)),
     "Lemma 5: a cut point is dropped": (

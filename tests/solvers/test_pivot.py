@@ -107,11 +107,10 @@ def test_the_shortcut_for_fixed_orders_changes_no_answer(monkeypatch):
     assert (solve(instance), count_potential_schedules(instance)) == expected
 
 
-def test_a_long_fixed_order_is_not_peeled_a_job_at_a_time():
-    budget = Budget()
-    solve_within(
-        fleet(*tied_gadget(0), *((p, Fraction(p, 99)) for p in range(6, 2000))), "pivot", budget
-    )
+@pytest.mark.parametrize("copies", [1, 2, 3])
+def test_a_long_fixed_order_is_not_peeled_to_its_end(copies):
+    budget, tail = Budget(), [(p, Fraction(p, 99)) for p in range(6, 1000)] * copies
+    solve_within(fleet(*tied_gadget(0), *tail), "pivot", budget)
     assert budget.subproblems < 100
 
 

@@ -11,7 +11,7 @@ from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.splits import Fleet, Jobs
 
 _GROUP, _START, _POINTER = 600, 160, 8  # Bytes, for the memory limit.
-_SMALL, _OCCASIONAL = 24, 64  # Sizes of sets.
+_SMALL, _OCCASIONAL = 24, 32  # A size of set, and a number of levels.
 
 # (starts, left, delay, right): for t in starts, run left from t, the pivot, and right from
 # t + delay, which is when the pivot ends.
@@ -21,12 +21,13 @@ Split: TypeAlias = tuple[list[int], "Group", int, "Group"]
 class Group:
     """The subproblems of one set. It has either `splits` around its pivot, or a `fixed` order."""
 
-    __slots__ = ("fixed", "index", "pivot", "size", "splits", "starts", "values")
+    __slots__ = ("depth", "fixed", "index", "pivot", "size", "splits", "starts", "values")
     index: int
     pivot: int
     values: dict[int, int]
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, depth: int) -> None:
+        self.depth = depth
         self.size = len(jobs)
         self.fixed = jobs
         self.starts: set[int] = set()
@@ -41,11 +42,11 @@ def explore(fleet: Fleet, budget: Budget) -> list[Group]:
     start_bytes = _START + (fleet.resolution * (fleet.start + fleet.longest) ** 4).bit_length() // 8
     memory = 0
 
-    def need(jobs: Jobs, starts: list[int]) -> Group:
+    def need(jobs: Jobs, starts: list[int], depth: int) -> Group:
         nonlocal memory
         group = waiting.get(jobs)
         if group is None:
-            group = waiting[jobs] = Group(jobs)
+            group = waiting[jobs] = Group(jobs, depth)
             memory += _GROUP + _POINTER * len(jobs)
             if len(jobs) > 1:
                 by_pivot.setdefault(fleet.pivot(jobs), []).append(group)
@@ -54,7 +55,7 @@ def explore(fleet: Fleet, budget: Budget) -> list[Group]:
         memory += start_bytes * (len(group.starts) - known) + _POINTER * len(starts)
         return group
 
-    need(fleet.everyone, [fleet.start])
+    need(fleet.everyone, [fleet.start], 0)
     for pivot in fleet.pivots:
         overtakes: dict[int, int] = {}
         for group in by_pivot.pop(pivot, ()):
@@ -62,7 +63,7 @@ def explore(fleet: Fleet, budget: Budget) -> list[Group]:
             del waiting[jobs]
             # Looking for a fixed order only saves time. It pays on small sets, and an occasional
             # look at a large one stops a long fixed order from being peeled a job at a time.
-            look = len(jobs) <= _SMALL or len(jobs) % _OCCASIONAL == 0 or not groups
+            look = len(jobs) <= _SMALL or group.depth % _OCCASIONAL == 0
             if look and (order := fleet.fixed_order(jobs, starts[0], starts[-1])):
                 group.fixed = order
             else:
@@ -71,7 +72,8 @@ def explore(fleet: Fleet, budget: Budget) -> list[Group]:
                 for valid, left, length, right in fleet.splits(jobs, pivot, starts, overtakes):
                     delay = length + fleet.p[pivot]
                     later = [t + delay for t in valid]
-                    group.splits.append((valid, need(left, valid), delay, need(right, later)))
+                    before = need(left, valid, group.depth + 1)
+                    group.splits.append((valid, before, delay, need(right, later, group.depth + 1)))
             groups.append(group)
             budget.spend(len(starts), memory - budget.memory)
     return groups + list(waiting.values())  # Sets of one job or none never wait for a pivot.
