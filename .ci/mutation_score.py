@@ -6,5 +6,5 @@ from pathlib import Path
 
 stats = json.loads(Path("mutants/mutmut-cicd-stats.json").read_text())
 caught, total = stats["killed"] + stats["timeout"], stats["total"]
-print(f"{caught} of {total} mutants were caught, {stats['timeout']} of them by never finishing")
+print(f"{caught} of {total} mutants were caught")
 sys.exit(0 if total and 100 * caught >= 95 * total else 1)

@@ -1,6 +1,6 @@
 """The objective, in both of its forms: the sum of w/C, and the range of the fleet."""
 
-import operator
+import numbers
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate
@@ -17,9 +17,9 @@ def checked_order(instance: Instance, order: Iterable[int]) -> Order:
     n = len(instance)
     positions: dict[int, None] = {}
     for entry in order:
-        if isinstance(entry, bool) or not hasattr(entry, "__index__"):
+        if isinstance(entry, bool) or not isinstance(entry, numbers.Integral):
             raise InvalidInput(f"the order holds a {type(entry).__name__}, not a position")
-        position = operator.index(entry)
+        position = int(entry)
         if not 0 <= position < n:
             raise InvalidInput(
                 f"the order names job {brief_text(position)}, but the {n} jobs count from 0"

@@ -50,6 +50,14 @@ def _integers(values: Sequence[Fraction]) -> tuple[list[int], Fraction]:
     return [n // divisor for n in whole], Fraction(divisor, common)
 
 
+def binary_places(end: int) -> int:
+    """Places for fixed-point bounds on values, if all jobs finish by `end`.
+
+    Any number is correct. These resolve well below 1/end^3, the size of a typical exchange.
+    """
+    return 32 + 3 * end.bit_length()
+
+
 def by_ratio(p: Sequence[int], w: Sequence[int]) -> list[int]:
     """The positions by falling w/p; equal ratios by rising p, and then by position."""
     # Two different ratios differ by at least 1/max(p)^2, so these integer keys differ too.

@@ -37,9 +37,9 @@ class Pool:
         if self.is_serial:
             yield from enumerate(map(function, tasks))
             return
-        waiting = enumerate(tasks)
+        waiting, workers = enumerate(tasks), max(1, min(self.workers, len(tasks), _IN_FLIGHT))
         running: dict[futures.Future[Result], int] = {}
-        with _processes(self.workers) if self.scheduler is None else _dask(self.scheduler) as pool:
+        with _processes(workers) if self.scheduler is None else _dask(self.scheduler) as pool:
             try:
                 while True:
                     for index, task in islice(waiting, _IN_FLIGHT - len(running)):

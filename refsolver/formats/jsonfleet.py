@@ -1,16 +1,17 @@
 """Read instances from JSON and JSON Lines."""
 
-from difflib import get_close_matches
+import re
 from functools import lru_cache
 from typing import Any
 
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats.builder import Builder
-from refsolver.formats.jsontext import describe, documents, literal
+from refsolver.formats.jsontext import Numeral, describe, documents, literal
 from refsolver.formats.vocabulary import Columns, Places, candidates, locate, normalise
 
 _FIELDS = {"jobs": "jobs", "airplanes": "jobs", "start": "start", "start time": "start"}
-_FIELDS |= {"name": "name", "instance": "instance"}
+_FIELDS |= {"name": "name", "instance": "instance", "n": "n"}
+_NEAR_START = re.compile(r"strat|satrt|stat|sart|starttime|t_?[0o]", re.IGNORECASE)
 
 
 def read_json(text: str, builder: Builder, columns: Columns | None) -> None:
@@ -50,7 +51,7 @@ def _is_instance(value: Any, columns: Columns | None) -> bool:
     if not any(isinstance(item, list | tuple) for _, item in value):
         return any(key == "jobs" for key, _ in value)
     p, w = candidates([key for key, _ in value], columns)
-    return not (p and w) or isinstance(value[p[0]][1], list) or "jobs" in dict(value)
+    return not (p and w) or isinstance(value[p[0]][1], list | tuple) or "jobs" in dict(value)
 
 
 def _add_instance(value: Any, builder: Builder, columns: Columns | None) -> None:
@@ -66,6 +67,8 @@ def _add_instance(value: Any, builder: Builder, columns: Columns | None) -> None
             del fields["name"]
     elif not isinstance(jobs := fields["jobs"], list):
         raise InvalidInput(f'"jobs" is {describe(jobs)}, not a list')
+    if isinstance(n := fields.get("n"), Numeral) and n != str(len(jobs)):
+        raise InvalidInput(f'"n" is {quote(n)}, but there are {len(jobs)} jobs')
     for position, job in enumerate(jobs):
         try:
             _add_job(job, builder, columns)
@@ -82,7 +85,7 @@ def _fields(members: Any) -> dict[str, Any]:
             raise InvalidInput(f'two keys both mean "{field}"')
         if field:
             fields[field] = item
-        elif get_close_matches(normalise(key[:20]), ["start", "start time"], cutoff=0.8):
+        elif _NEAR_START.fullmatch(key):
             raise InvalidInput(f'the key {quote(key)} is unknown; did you mean "start"?')
     return fields
 
@@ -98,7 +101,7 @@ def _from_lists(members: Any, columns: Columns | None) -> list[Any]:
         if place is not None and isinstance(members[place][1], list)
     }
     if not {"p", "w"} <= lists.keys():
-        raise InvalidInput("p and w must both be lists")
+        raise InvalidInput('p and w must both be lists; from pandas, use orient="records"')
     if len(set(map(len, lists.values()))) > 1:
         sizes = ", ".join(f"{role} has {len(items)}" for role, items in lists.items())
         raise InvalidInput(f"the lists differ in length: {sizes}")

@@ -1,15 +1,11 @@
-"""Find the table in a text: its separator, its columns, and the line on which its rows begin.
+"""Find the table in a text: its separator, its columns, and the line on which its rows begin."""
 
-Nothing that could be an airplane is ever skipped as a title.
-"""
-
-import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
 
 from refsolver.errors import InvalidInput, quote
+from refsolver.formats.lines import Layout, check_comment, is_comment, split
 from refsolver.formats.numerals import looks_numeric
 from refsolver.formats.vocabulary import (
     MEANINGS,
@@ -22,190 +18,188 @@ from refsolver.formats.vocabulary import (
 )
 
 _TOP = 200  # A header must be among so many lines that are not blank.
+_SAMPLE = 20  # The rows on which a reading of the header is tried.
 _SEPARATORS = "\t; ,"  # Spaces come before commas, so that "1,5 2,5" has two cells.
-_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
-_PHRASE = re.compile("|".join(w.replace(" ", " +") for w in MEANINGS if " " in w), re.IGNORECASE)
-_CELL_ERROR = re.compile(r"#(?:#{2,}|N/?[ABDV]|\S+[!?])")
+_SEP_LINE = re.compile(r'"?sep=([^"])"?[,;\t ]*', re.IGNORECASE)
 _BLANK = re.compile(r'[\s,;"]*')
+_COUNT = re.compile(r"\s*(?:n\s*[=:]\s*)?([0-9]+)([\s,;]*)", re.IGNORECASE)
+_RULE = re.compile(r"\s*-[-\s]*")  # PowerShell underlines a header.
+_PHRASE = re.compile("|".join(w.replace(" ", " +") for w in MEANINGS if " " in w), re.IGNORECASE)
+_PROSE = re.compile(r"(?:^| )(?:and|by|data|each|for|in|of|per|the|vs)(?: |$)", re.IGNORECASE)
+_TITLE_OR_HEADER = re.compile(r"fuel consumption", re.IGNORECASE)
 
 
-class Layout(NamedTuple):
-    separator: str
-    places: Places
-    width: int
-    first_row: int
-    """The index of the first line below the header."""
-    job_count: tuple[int, str] | None
-    """The line number and digits of a count of jobs above the table."""
+class Top:
+    """The first lines of a text. `content` indexes those that are not blank or comments."""
 
+    def __init__(
+        self, lines: Sequence[str], columns: Columns | None, warn: Callable[[str], None]
+    ) -> None:
+        self.lines, self.columns, self.warn = lines, columns, warn
+        self.positional = bool(columns and columns.positional)
+        self.used = list(islice((k for k, x in enumerate(lines) if not _BLANK.fullmatch(x)), _TOP))
+        self.separators = _SEPARATORS
+        if self.used and (declared := _SEP_LINE.fullmatch(lines[self.used[0]])):
+            self.separators, self.used = declared[1], self.used[1:]
+        self.content = [k for k in self.used if not is_comment(lines[k])]
 
-def is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "//", "%"))
+    def layout(self) -> Layout:
+        layout = self._with_header() or self._without_header()
+        for k in self.used:
+            if k >= layout.first_row:
+                break
+            if is_comment(self.lines[k]):
+                check_comment(self.lines, k, layout)
+            elif layout.holds_job(cells := split(self.lines[k], layout.separator)):
+                if not _is_default_header(cells):
+                    raise InvalidInput(
+                        f"line {k + 1}: this looks like a job, but it is above the header"
+                    )
+        return layout
 
-
-def prepared(line: str, separator: str) -> str:
-    """The line as csv.reader needs it. Between spaces, a tab is one more space."""
-    if separator == " ":
-        return line.replace("\t", " ").strip(" ")
-    if '" ' in line:  # Spaces after a closing quotation mark.
-        return re.sub(f'" +(?={re.escape(separator)}|$)', '"', line)
-    return line
-
-
-def split(line: str, separator: str) -> list[str]:
-    """The cells of one line, without the empty ones at its end."""
-    try:
-        row = next(
-            csv.reader([prepared(line, separator)], delimiter=separator, skipinitialspace=True)
+    def job_count(self, layout: Layout) -> tuple[int, str] | None:
+        """The line number and the digits of a count above the table."""
+        above = (
+            (k + 1, _COUNT.fullmatch(self.lines[k])) for k in self.content if k < layout.first_row
         )
-    except csv.Error:
-        return []
-    cells = [cell.strip() for cell in row]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+        counts = [(line, match[1]) for line, match in above if match]
+        if len(counts) > 1:
+            raise InvalidInput(
+                f"line {counts[1][0]}: a row with one cell, where p and w are needed"
+            )
+        return counts[0] if counts else None
 
-
-def find_layout(lines: Sequence[str], columns: Columns | None) -> Layout:
-    top = list(islice((k for k, line in enumerate(lines) if not _BLANK.fullmatch(line)), _TOP))
-    separators = _SEPARATORS
-    if top and (declared := _SEP_LINE.fullmatch(lines[top[0]])):
-        separators, top = declared[1], top[1:]
-        if separators == '"':
-            raise InvalidInput("the sep= line gives a quotation mark as the separator")
-    content = [k for k in top if not is_comment(lines[k])]
-    layout = _with_header(lines, top, content, separators, columns)
-    if layout is None:
-        layout = _without_header(lines, content, separators, columns)
-    for k in top:
-        if k < layout.first_row and is_comment(lines[k]):
-            check_comment(lines, k, layout)
-    above = [k for k in content if k < layout.first_row]
-    for k in above:
-        if has_numbers(split(lines[k], layout.separator), layout.places[:2]):
-            raise InvalidInput(f"line {k + 1}: this looks like a job, but it is above the header")
-    counts = [(k + 1, lines[k].strip()) for k in above if re.fullmatch(r"\s*[0-9]+\s*", lines[k])]
-    if len(counts) > 1:
-        raise InvalidInput(f"line {counts[1][0]}: a row with one cell, where p and w are needed")
-    return layout._replace(job_count=counts[0] if counts else None)
-
-
-def has_numbers(cells: Sequence[str], places: Sequence[int]) -> bool:
-    return all(k < len(cells) and looks_numeric(cells[k]) for k in places)
-
-
-def check_comment(lines: Sequence[str], k: int, layout: Layout) -> None:
-    """Refuse a comment that could be a job with a name such as #1, or a failed formula."""
-    cells = split(lines[k], layout.separator)
-    if not 1 < len(cells) <= layout.width or (
-        layout.separator == " " and not cells[0].strip("#/%")
-    ):
-        return
-    if _CELL_ERROR.fullmatch(cells[0]):
-        raise InvalidInput(f"line {k + 1}: {quote(cells[0])} is a spreadsheet's error, not a value")
-    if has_numbers(cells, layout.places[:2]):
-        raise InvalidInput(
-            f"line {k + 1}: {quote(cells[0])} could begin a comment or name a job; "
-            "delete the row, or put the name in quotation marks"
-        )
-
-
-def _header_readings(line: str, separators: str) -> Iterator[tuple[str, list[str]]]:
-    """The ways to cut a line into headers. A comment may be one, as NumPy writes it."""
-    bare = line.lstrip().lstrip("#%/ ") if is_comment(line) else line
-    for separator in sorted(separators, key=" ".__eq__):
-        if separator != " ":
+    def _readings(self, line: str) -> Iterator[tuple[str, list[str]]]:
+        """The ways to cut a line into headers. A comment may be one, as NumPy writes it."""
+        bare = line.lstrip().lstrip("#%/ ") if is_comment(line) else line
+        for separator in self.separators.replace(" ", ""):
             yield separator, split(bare, separator)
-        else:  # "tank volume (kg)" may be one header.
-            words = UNIT.sub("", bare)
-            yield separator, split(_PHRASE.sub(lambda m: "_".join(m[0].split()), words), separator)
-            if bare != line:  # "#" may be the header of a column of numbers.
-                yield separator, split("# " + words, separator)
-
-
-def _with_header(
-    lines: Sequence[str],
-    top: list[int],
-    content: list[int],
-    separators: str,
-    columns: Columns | None,
-) -> Layout | None:
-    """The first header with a fitting row below it; failing that, the first header."""
-    found = []
-    for k in top:
-        below = next((lines[row] for row in content if row > k), "")
-        for separator, headers in _header_readings(lines[k], separators):
-            p, w = candidates(headers, columns)
-            if p and w:
-                row = split(below, separator)
-                fits = len(row) <= len(headers) and has_numbers(row, (p[0], w[0]))
-                if is_comment(lines[k]) and not (fits and len(row) == len(headers)):
-                    continue
-                found.append((not fits, lines.index(lines[k]), separator, headers))
-        if found and not found[-1][0]:
-            break
-    if not found:
-        return None
-    _, k, separator, headers = min(found, key=lambda header: header[:2])
-    try:
-        places = locate(headers, columns, "column")
-        # "Fuel consumption" may be a title. We cannot tell, so it may not overrule the option.
-        if columns and separator == " " and len(headers) == len(columns.words):
-            named = {word.casefold() for word in columns.words} >= set(map(str.casefold, headers))
-            if not named and places[:2] != columns.places[:2]:
-                raise InvalidInput("this header disagrees with --columns")
-    except InvalidInput as error:
-        raise InvalidInput(f"line {k + 1}: {error}") from None
-    return Layout(separator, places, len(headers), k + 1, None)
-
-
-def _without_header(
-    lines: Sequence[str], content: list[int], separators: str, columns: Columns | None
-) -> Layout:
-    if not content:
-        raise InvalidInput("the file is empty, apart from comments or blank rows")
-    readings = [(k, sep, split(lines[k], sep)) for k in content for sep in separators]
-    if all(len(cells) < 2 for _, _, cells in readings):
-        raise InvalidInput(f"line {content[0] + 1}: a table needs two columns, for p and for w")
-    if not (columns and columns.positional):
-        for k, _, cells in readings:
-            if len(cells) > 1 and (any(map(meaning, cells)) or (columns and k == content[0])):
-                try:
-                    locate(cells, columns, "column")
-                except InvalidInput as error:
-                    raise InvalidInput(f"line {k + 1}: {error}") from None
-        raise InvalidInput(
-            f"line {content[0] + 1}: no header says which column is p and which is w, so "
-            "--columns is needed: p,w or w,p, or the names of the two columns, p first"
-        )
-    width, places = len(columns.words), columns.places
-    row = next(
-        (
-            (k, s)
-            for k, s, cells in readings
-            if len(cells) == width and has_numbers(cells, places[:2])
-        ),
-        None,
-    )
-    if row is None:
-        raise InvalidInput(
-            f"line {content[0] + 1}: no row has the {width} cells that --columns names, with "
-            "numbers for p and w; name every column, as in --columns name,p,w"
-        )
-    first, separator = row
-    for k in content[: content.index(first)]:
-        cells = split(lines[k], separator)
-        if re.fullmatch(r"\s*[0-9]+\s*", lines[k]):
-            continue
-        starts_as_number = re.match(r"[\s\",;]*[+-]?\.?[0-9]", lines[k])
+        doubtful = _TITLE_OR_HEADER.match(bare.strip()) and (self.positional or bare != line)
         if (
-            starts_as_number
-            or (len(cells) > 1 and separator != " " and any(map(looks_numeric, cells)))
-            or (len(cells) == width and any(map(looks_numeric, cells)))
+            " " in self.separators
+            and not doubtful
+            and not _PROSE.search(words := UNIT.sub("", bare))
         ):
-            first = k  # A broken row, not a title. Reading it will say what is wrong.
-            break
-        for role, place in ("p", places.p), ("w", places.w):
-            if len(cells) == width and meaning(cells[place]) not in (None, role):
-                raise InvalidInput(f"line {k + 1}: {quote(cells[place])} disagrees with --columns")
-    return Layout(separator, places, width, first, None)
+            words = _PHRASE.sub(lambda phrase: "_".join(phrase[0].split()), words)
+            yield " ", split(words, " ")
+            yield " ", split(f"# {words}", " ")  # Above an index, which pandas and R leave bare.
+
+    def _with_header(self) -> Layout | None:
+        """The first header that fits the row below it; failing that, the first header."""
+        found = []
+        for k in self.used:
+            if not re.search("[A-Za-z]" if self.columns is None else r"\S", self.lines[k]):
+                continue
+            first_row = k + 1 + any(map(_RULE.fullmatch, self.lines[k + 1 : k + 2]))
+            below = [self.lines[row] for row in self.content if row >= first_row][:_SAMPLE]
+            for separator, headers in self._readings(self.lines[k]):
+                p, w = candidates(headers, self.columns)
+                if not (p and w):
+                    continue
+                layout = Layout(separator, Places(p[0], w[0], None), len(headers), first_row)
+                rows = [split(line, separator) for line in below]
+                least = len(headers) if separator == " " else 0
+                fits = [least <= len(row) <= len(headers) and layout.holds_job(row) for row in rows]
+                if headers[0] == "#" and not is_comment(self.lines[k]) and not _is_index(rows):
+                    continue
+                fit = bool(fits) and fits[0]
+                if fit or not (is_comment(self.lines[k]) or (separator == " " and self.positional)):
+                    found.append((not fit, k, fits.count(False), layout, headers))
+            if not all(misfit for misfit, *_ in found):
+                break
+        if not found:
+            return None
+        _, k, _, layout, headers = min(found, key=lambda header: header[:3])
+        first = self.lines.index(self.lines[k])  # Rows may lie between two copies of a header.
+        try:
+            places = locate(headers, self.columns, "column")
+            if self.columns and self.positional and is_comment(self.lines[k]):
+                if (
+                    len(headers) == len(self.columns.words)
+                    and places[:2] != self.columns.places[:2]
+                ):
+                    raise InvalidInput("this comment disagrees with --columns")
+        except InvalidInput as error:
+            raise InvalidInput(f"line {k + 1}: {error}") from None
+        if _TITLE_OR_HEADER.match(self.lines[k].strip()) and layout.separator == " ":
+            self.warn(f"line {k + 1} was read as the headers of w and p; if not, give --columns")
+        return layout._replace(places=places, first_row=layout.first_row - k + first)
+
+    def _without_header(self) -> Layout:
+        lines, columns = self.lines, self.columns
+        if not self.content:
+            raise InvalidInput("the file is empty, apart from comments or blank rows")
+        if not (columns and self.positional):
+            raise self._no_header()
+        width, rows = len(columns.words), {}
+        for separator in self.separators:
+            layout = Layout(separator, columns.places, width, 0)
+            rows[layout] = [
+                k
+                for k in self.content
+                if len(cells := split(lines[k], separator)) == width and layout.holds_job(cells)
+                if not (separator == " " and re.search(r"\s,|,\s", lines[k]))
+                if not (k == self.content[0] and _is_default_header(cells))
+            ]
+        layout = max(rows, key=lambda layout: len(rows[layout]))
+        if not rows[layout]:
+            raise InvalidInput(
+                f"line {self.content[0] + 1}: no row has the {width} cells that --columns names, "
+                "with numbers for p and w; name every column, as in --columns name,p,w"
+            )
+        first = next(k for k in self.content if k == rows[layout][0] or not self._skips(k, layout))
+        if split(lines[first], layout.separator) == ["0", "1"]:
+            self.warn(f"line {first + 1} was read as a job; delete it if it is pandas' header")
+        return layout._replace(first_row=first)
+
+    def _skips(self, k: int, layout: Layout) -> bool:
+        """Whether a line above a table with no header is a count or a title, not a broken row."""
+        line, cells = self.lines[k], split(self.lines[k], layout.separator)
+        if count := _COUNT.fullmatch(line):
+            if count[2].strip():
+                self.warn(f"line {k + 1} was read as a count of jobs, not a row with an empty cell")
+            return True
+        if _is_default_header(cells):
+            return True
+        shaped = len(cells) == layout.width or (layout.separator != " " and len(cells) > 1)
+        numbers_last = all(map(looks_numeric, re.split(r"[\s,;]+", line.strip())[-2:]))
+        if numbers_last or (shaped and re.search("[0-9]", line)):
+            return False
+        for role, place in ("p", layout.places.p), ("w", layout.places.w):
+            if len(cells) == layout.width and meaning(cells[place]) not in (None, role):
+                if not _TITLE_OR_HEADER.match(line.strip()):
+                    raise InvalidInput(
+                        f"line {k + 1}: {quote(cells[place])} disagrees with --columns"
+                    )
+        self.warn(f"line {k + 1} was skipped as a title: {quote(line)}")
+        return True
+
+    def _no_header(self) -> InvalidInput:
+        """The most helpful thing to say."""
+        first, widest = self.content[0], 0
+        for k in self.content[:_SAMPLE]:
+            for separator, cells in self._readings(self.lines[k]):
+                widest = max(widest, len(split(self.lines[k], separator)))
+                if len(cells) > 1 and (any(map(meaning, cells)) or (self.columns and k == first)):
+                    try:
+                        locate(cells, self.columns, "column")
+                    except InvalidInput as error:
+                        return InvalidInput(f"line {k + 1}: {error}")
+        if widest == 1:
+            return InvalidInput(f"line {first + 1}: a table needs two columns, for p and for w")
+        return InvalidInput(
+            f"line {first + 1}: no header says which column is p and which is w, so --columns is "
+            "needed: p,w or w,p, or the names of the two columns, p first"
+        )
+
+
+def _is_index(rows: list[list[str]]) -> bool:
+    """Whether the rows are numbered from 0 or from 1."""
+    firsts = [row[0] for row in rows if row]
+    counting = [str(k) for k in range(len(rows) + 1)]
+    return len(rows) > 1 and firsts in (counting[:-1], counting[1:])
+
+
+def _is_default_header(cells: list[str]) -> bool:
+    """pandas writes ",0,1" above columns that have no names."""
+    return len(cells) > 2 and cells == ["", *map(str, range(len(cells) - 1))]

@@ -1,28 +1,15 @@
 """Read the rows of a table, as people and spreadsheets save it."""
 
 import csv
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from refsolver.errors import InvalidInput, quote
-from refsolver.formats import limits, numerals
+from refsolver.formats import limits, numerals, totals
 from refsolver.formats.builder import Builder, too_many_jobs
-from refsolver.formats.layout import (
-    Layout,
-    check_comment,
-    find_layout,
-    has_numbers,
-    is_comment,
-    prepared,
-)
+from refsolver.formats.layout import Top
+from refsolver.formats.lines import Layout, check_comment, is_comment, prepared
 from refsolver.formats.vocabulary import Columns
-
-_TOTAL = re.compile(
-    r"\W*(?:(?:grand|sub|fleet)\W?)?"
-    r"(?:totals?|sum|summe|gesamt|somme|totale|totaal|suma|average|mean|\u03a3|\u2211)\W*",
-    re.IGNORECASE,
-)
 
 
 class Row(NamedTuple):
@@ -39,7 +26,9 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
         raise InvalidInput(
             f"line {lines.index(longest) + 1}: past the limit of {limits.MAX_LINE:,} characters"
         )
-    layout = find_layout(lines, columns)
+    top = Top(lines, columns, builder.warn)
+    layout = top.layout()
+    stated = top.job_count(layout)
     p, w, name = layout.places
     if mark is None and (
         layout.separator == ";" or '"' in text or (layout.separator != "," and "," in text)
@@ -64,8 +53,7 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
             if len(cells) != layout.width:
                 _check_width(cells, layout)
             for k in labels:
-                if _TOTAL.fullmatch(cells[k]):
-                    raise InvalidInput(f"{quote(cells[k])} marks a totals row; delete the row")
+                totals.check_cell(cells[k], is_label=k in (0, name))
             builder.add(
                 numerals.plain(cells[p], mark, doubtful),
                 numerals.plain(cells[w], mark, doubtful),
@@ -78,8 +66,8 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
         builder.warn(f"line {footer[0].line}: the text below the table was skipped")
     if previous and last:
         _check_totals(builder, previous, last, labels)
-    if layout.job_count and (layout.job_count[1].lstrip("0") or "0") != str(len(builder.jobs)):
-        line, count = layout.job_count
+    if stated and (stated[1].lstrip("0") or "0") != str(len(builder.jobs)):
+        line, count = stated
         raise InvalidInput(
             f"line {line}: the count is {quote(count)}, but {len(builder.jobs)} rows follow"
         )
@@ -121,7 +109,7 @@ def _rows(lines: Sequence[str], layout: Layout) -> Iterator[Row]:
 def _check_swallowed(line: int, cells: list[str], layout: Layout) -> None:
     """Two stray quotation marks make one cell of everything between them."""
     parts = (part for cell in cells if "\n" in cell for part in cell.split("\n"))
-    if any(has_numbers(part.split(layout.separator), layout.places[:2]) for part in parts):
+    if any(layout.holds_job(part.split(layout.separator)) for part in parts):
         raise InvalidInput(f"line {line}: a quoted cell spans lines that look like jobs")
 
 
@@ -132,22 +120,25 @@ def _check_width(cells: list[str], layout: Layout) -> None:
 
 def _is_remark(cells: list[str], layout: Layout) -> bool:
     """Whether a row is prose, such as "Source: the 2024 survey"."""
-    if layout.separator == " ":
-        numbers = [cell for cell in cells[: layout.width] if numerals.looks_numeric(cell)]
-        return not numbers
-    is_value = numerals.looks_numeric(cells[0]) or cells[0][:1].isdigit()
-    return not is_value and not any(cells[1:])
+    if layout.holds_job(cells) or cells[0][:1].isdigit() or numerals.looks_numeric(cells[0]):
+        return False
+    if layout.separator == " " and cells[0].endswith(":"):
+        return True
+    shaped = len(cells) == layout.width and layout.separator != " " and any(cells[1:])
+    return not shaped and not any(map(numerals.looks_numeric, cells[: layout.width]))
 
 
 def _check_totals(builder: Builder, previous: Row, last: Row, labels: list[int]) -> None:
-    """A last row that is the sum of the others is refused if anything else sets it apart."""
-    *others, final = builder.jobs
-    if len(others) < 2 or any(job.p >= final.p for job in others):
-        return
-    if sum(job.p for job in others) == final.p and sum(job.w for job in others) == final.w:
-        message = f"line {last.line}: p and w are the sums of the rows above"
-        unlabelled = any(previous.cells[k] and not last.cells[k] for k in labels)
-        worded = any(_TOTAL.search(last.cells[k]) for k in labels)
-        if unlabelled or worded or (last.after_gap and not previous.after_gap):
-            raise InvalidInput(f"{message}, so this is a totals row; delete it")
-        builder.warn(f"{message}; it was read as an airplane, so delete it if it is a totals row")
+    """A last row that sums the others is refused if anything else sets it apart."""
+    summed = totals.summed_columns(builder.jobs)
+    unlabelled = any(previous.cells[k] and not last.cells[k] for k in labels[:1])
+    if (summed and unlabelled) or (summed == 2 and last.after_gap and not previous.after_gap):
+        raise InvalidInput(
+            f"line {last.line}: it sums the rows above, so it is a totals row; delete it, or if "
+            "it is an airplane, lay it out like the others"
+        )
+    if summed == 2:
+        builder.warn(
+            f"line {last.line}: p and w are the sums of the rows above; it was read as an "
+            "airplane, so delete it if it is a totals row"
+        )

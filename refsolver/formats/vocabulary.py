@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from refsolver.errors import InvalidInput, quote
@@ -17,6 +18,7 @@ _NAMES = ("name", "airplane", "aircraft", "plane", "label", "job", "id")
 UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
+@lru_cache(maxsize=1024)
 def normalise(header: str, *, keep_unit: bool = False) -> str:
     """A header without its case, unit and stray spaces.
 
@@ -52,12 +54,12 @@ class Columns:
         parts = [part.partition("=") for part in option.split(",")]
         words = tuple((name if equals else role).strip() for role, equals, name in parts)
         roles = [meaning(role) for role, _, _ in parts]
-        if len(roles) == 2 and None in roles:  # A word that we know keeps its meaning.
-            roles = ["w", "p"] if roles[0] == "w" or roles[1] == "p" else ["p", "w"]
+        if len(roles) == 2 and None in roles and roles[0] != "w" and roles[1] != "p":
+            roles = ["p", "w"]  # Names come p first. With "burn,length" we could not be sure.
         if roles.count("p") != 1 or roles.count("w") != 1:
             raise InvalidInput(
                 f"--columns {quote(option)} must name one column for p and one for w, "
-                "as in p,w or w,p or p=burn,w=litres"
+                "beyond doubt: write p,w or w,p or p=NAME,w=NAME"
             )
         return cls(words, Places(roles.index("p"), roles.index("w"), _name_place(words)))
 

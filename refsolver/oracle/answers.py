@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple, TypeAlias
 
 from refsolver.errors import InvalidInput, quote
-from refsolver.exact import MAX_DIGITS, Number, parse_ratio, to_fraction
+from refsolver.exact import MAX_DIGITS, Number, brief_text, decimal_text, parse_ratio, to_fraction
 from refsolver.formats import limits
 from refsolver.formats.decoding import decode, read_bytes
 from refsolver.formats.jsontext import Numeral, describe, documents
@@ -28,6 +28,7 @@ class Claim(NamedTuple):
     top: int
     bottom: int
     is_decimal: bool
+    text: str
 
 
 class Answer(NamedTuple):
@@ -67,10 +68,9 @@ def to_answer(instance: Instance, given: AnswerLike) -> Answer:
         raise InvalidInput(f"value: {error}") from None
 
 
-def _entries(what: str, order: object) -> tuple[Any, ...]:
-    if isinstance(order, str | bytes | Mapping | set | frozenset) or not isinstance(
-        order, Iterable
-    ):
+def _entries(what: str, order: Any) -> tuple[Any, ...]:
+    unordered = isinstance(order, str | bytes | Mapping | set | frozenset)
+    if unordered or not isinstance(order, Iterable) or getattr(order, "ndim", 1) != 1:
         raise InvalidInput(f"{what} must be a list of positions, not a {type(order).__name__}")
     return tuple(order)
 
@@ -78,9 +78,14 @@ def _entries(what: str, order: object) -> tuple[Any, ...]:
 def _claim(instance: Instance, value: Number) -> Claim:
     if isinstance(value, str):
         digits = MAX_DIGITS if len(value) <= MAX_DIGITS else longest_value(instance)
-        return Claim(*parse_ratio(value, digits), is_decimal=bool(re.search("[.eE]", value)))
+        # A bare JSON number is a decimal even with no point: large doubles are printed that way.
+        is_decimal = isinstance(value, Numeral) or bool(re.search("[.eE]", value))
+        return Claim(*parse_ratio(value, digits), is_decimal, quote(value))
     is_decimal = isinstance(value, Decimal) or not isinstance(value, numbers.Rational)
-    return Claim(*to_fraction(value).as_integer_ratio(), is_decimal)
+    exact = to_fraction(value)
+    return Claim(
+        *exact.as_integer_ratio(), is_decimal, (decimal_text if is_decimal else brief_text)(exact)
+    )
 
 
 def parse_integers(text: str) -> list[int]:
@@ -101,6 +106,9 @@ def parse_answers(text: str, instances: Sequence[Instance]) -> list[Answer]:
         raise InvalidInput("the answer is empty")
     if re.match(r"\s*[\[{]", text):
         found = list(documents(text))
+        match found:
+            case [(line, list([tuple(), *_] as several))]:  # One list of answers.
+                found = [(line, document) for document in several]
     else:
         found = [(1, {"order": parse_integers(text)})]
     if len(found) != len(instances):
@@ -121,7 +129,8 @@ def _from_json(document: Any) -> Mapping[str, Any]:
     if not isinstance(members, tuple):
         raise InvalidInput(f"expected an answer, not {describe(members)}")
     answer: dict[str, Any] = {}
-    for key, item in members:
+    for written, item in members:
+        key = written.strip().lower()
         if key in answer:
             raise InvalidInput(f'"{key}" is given twice')
         if key == "value":

@@ -2,7 +2,7 @@
 
 import json
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
@@ -179,6 +179,7 @@ def assert_solver(
     def solver(instance: Instance) -> Attempt:
         try:
             given = function(instance)
+            given = tuple(given) if isinstance(given, Iterator) else given  # Run a generator.
         except Exception as error:
             return Attempt(("crashed", f"it raised {type(error).__name__}"), traceback.format_exc())
         try:

@@ -91,6 +91,8 @@ class Judge:
     def __init__(self, gap: Number = 0, tolerance: Number = TOLERANCE) -> None:
         self.gap = non_negative("the gap", gap)
         self.tolerance = non_negative("the tolerance", tolerance)
+        if max(self.gap, self.tolerance) >= 1:
+            raise InvalidInput("the gap and the tolerance must be below 1; 5% is 0.05")
 
     def verdict(self, instance: Instance, answer: Answer, best: Solution) -> Verdict:
         try:
@@ -123,7 +125,7 @@ class Judge:
         return replace(
             verdict,
             status="wrong-value" if verdict else verdict.status,
-            message=f"{verdict.message}; the claimed value does not match the order's {how}",
+            message=f"{verdict.message}; the value {claim.text} does not match the order's {how}",
             hints=verdict.hints + tuple(self._value_slips(instance, order, claim, value)),
         )
 

@@ -11,7 +11,7 @@ from itertools import count
 from math import ceil
 
 from refsolver.dominance import banned_interval, ranks_above
-from refsolver.scaling import Scaled, by_ratio
+from refsolver.scaling import Scaled, binary_places, by_ratio
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.result import Optimum, free_exchanges
 
@@ -29,18 +29,18 @@ class Rule:
         self.always = [0] * len(jobs)
         self.overtakers: list[list[tuple[int, int]]] = [[] for _ in jobs]
         self.overtaken: list[list[tuple[int, int]]] = [[] for _ in jobs]
-        behind = [0] * len(jobs)
+        # The latest start of each job: all that it always outranks must still run after it.
+        self.latest = [self.end - job.p for job in jobs]
         for j, job in enumerate(jobs):
             budget.spend(memory=_PAIR_BYTES * len(jobs))
             for i, other in enumerate(jobs):
                 if ranks_above(jobs, i, j, self.end):
                     if ranks_above(jobs, i, j, scaled.start):
                         self.always[j] |= 1 << i
-                        behind[i] += job.p
+                        self.latest[i] -= job.p
                     elif ban := banned_interval(job, other):
                         self.overtakers[j].append((ceil(ban.low), i))
                         self.overtaken[i].append((ceil(ban.low), j))
-        self.latest = [self.end - p - rest for p, rest in zip(self.p, behind, strict=True)]
 
     def allows(self, done: int, j: int, t: int) -> bool:
         """Whether j may start at t, after the jobs of `done`."""
@@ -73,7 +73,7 @@ def bound(scaled: Scaled, waiting: list[int], t: int, unit: int) -> int:
 def search(scaled: Scaled, budget: Budget) -> Optimum:
     p, w, n = scaled.p, scaled.w, len(scaled.p)
     rule, ratio_order, goal = Rule(scaled, budget), by_ratio(p, w), 2**n - 1
-    unit = (rule.end + 1) ** 3 * 2**32
+    unit = 1 << binary_places(rule.end)
     best = {0: Fraction(0)}
     last: dict[int, set[int]] = {}  # The jobs that can end a best path to each vertex.
     arrival = count()

@@ -67,6 +67,7 @@ def test_a_limit_gives_status_3_and_spares_the_other_instances(cli):
         "solve - --plot absent/f.png",
         "check - -",
         "test --gap -1 -- true",
+        "test --gap 5 -- true",
         "generate --jobs 3",
         "generate --jobs 3 --family concurrent --sigma 1",
         "generate --data-set S1 --count 2",

@@ -76,7 +76,7 @@ def test_arbitrary_answers_give_one_answer_or_our_error(text):
         (lambda: "[" + "[1,1]," * limits.MAX_JOBS + "[1,1]]", "3,000,000 jobs"),
         (lambda: '{"p":[' + "1," * limits.MAX_JOBS + "1]}", "3,000,000 jobs"),
         (lambda: "p,w\n" + "," * 2_000_000, "line 2: past the limit of 100,000 characters"),
-        (lambda: ("p,w," + " " * 49_000 + "1" * 49_000 + "x\n") * 30, "line 2"),
+        (lambda: ("p,w," + " " * 49_000 + "1" * 49_000 + "x\n") * 30, "no header"),
         (lambda: b"PK\x03\x04....", "workbook"),
         (lambda: gzip.compress(b"p,w\n1,2\n"), "gzip"),
         (lambda: bytes(range(256)), "binary"),

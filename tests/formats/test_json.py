@@ -47,6 +47,8 @@ def test_pairs_need_the_columns_option():
         ('{"jobs": [], "jobs": []}', 'two keys both mean "jobs"'),
         ('{"jobs": [], "strat": 1}', 'did you mean "start"'),
         ('{"jobs": [], "start": -1}', "start must not be negative"),
+        ('{"jobs": [], "n": 3}', "there are 0 jobs"),
+        ('{"p": {"0": 1}, "w": {"0": 1}}', "orient"),
         ('{"jobs": 3}', '"jobs" is a number, not a list'),
         ('{"jobs": [3]}', "job 0: expected a job"),
         ('{"order": [0]}', 'needs the key "jobs"'),

@@ -30,7 +30,10 @@ def pairs(data, **options):
         "p\tw\n2.5\t12\n9\t1,620\n",
         "Tank and rate, 2024\n\n# a comment\n,,\n,rate,tank\n0,2.5,12\n\n1,9,1620\n,,\n# end\n",
         "Rate and tank\nprocessing time (s)   tank volume [kg]\n  2,5  12\n9\t1620\n",
-        "fuel consumption\n12 2.5\n1620 9\n",
+        "     p     w\n0  2.5    12\n1    9  1620\n",
+        "name\t\tp\tw\nA\t\t2.5\t12\nLonger\t9\t1620\n",
+        "name p w\n---- - -\nA 2.5 12\nB 9 1620\n",
+        "#,p,w,notes\n1,2.5,12,\n2,9,1620,average\n",
         "# p w\n2.5 12\n9 1620\n",
         "# w, p\np,w\n2.5,12\n9,1620\n",
         "#,c,v\n1,2.5,12\n2,9,1620\n",
@@ -50,12 +53,12 @@ def test_tables_as_people_save_them(text):
     [
         ("p,w", "2.5,12\n9,1620\n"),
         ("w,p", "2\n12 2,5\n1620 9\n"),
-        ("w,p", "Fleet 12 of 2024\n12;2.5\n1620;9\n"),
+        ("p,w", "2.5 ,12\n9 ,1620\n"),
+        ("_,p,w", ",0,1\n0,2.5,12\n1,9,1620\n"),
+        ("name,p,w", "Boeing 747 400,2.5,12\nB,9,1620\n"),
         ("w,p", "p,w\n2.5,12\n9,1620\n"),
-        ("p,w", "x,y\n2.5,12\n9,1620\n"),
         ("name,w,_,p", "a,12,0,2.5\nb,1620,0,9\n"),
         ("burn,litres", "litres,burn\n12,2.5\n1620,9\n"),
-        ("tank,burn", "burn,tank\n2.5,12\n9,1620\n"),
         ("w=rate,p=tank", "tank,rate\n2.5,12\n9,1620\n"),
         ("rate,fuel", "length,rate,fuel,weight\n1,2.5,12,1\n1,9,1620,1\n"),
         ("p,tank (l)", "p,tank (kg),tank (l)\n2.5,1,12\n9,1,1620\n"),
@@ -88,7 +91,13 @@ def test_the_columns_option(columns, text):
         ("p;w\n1;1.250\n", "line 2: '1.250' could be 1250 or 1.250"),
         ("p,w\n1,2\n#DIV/0!,3\n", "line 3: '#DIV/0!' is a spreadsheet's error"),
         ("p;w\n#NV;#NV\n", "line 2: '#NV' is a spreadsheet's error"),
-        ("p\n1\n", "line 1: a table needs two columns"),
+        ("# fuel consumption\n2 12\n", "line 2: .*--columns is needed"),
+        ("# tank and rate\n1 2 12\n", "line 2: .*--columns is needed"),
+        ("3,\np,w\n1,2\n", "line 1: the count is '3'"),
+        ("p w\n5 2 3\n7 2 3\n", "line 2: the table has 2 columns"),
+        ("name,p,w\nA,1,2\nScouts total,1,2\nB,1,1\n", "line 3: 'Scouts total' marks"),
+        ("name,p,w\nA,0.1,1\nB,0.2,2\n,0.30000000000000004,3\n", "line 4: .* a totals row"),
+        ("x\n1\n", "line 1: a table needs two columns"),
         ("p;w\n1;1,234\n", "line 2: '1,234' could be 1234 or 1.234"),
         ("p;w\n1,5;1\n2.5;1\n", "line 3: '2.5' has another decimal mark than '1,5' on line 2"),
         ("p;w\n1,5;12.34,5\n", "line 2: '12.34,5' is not a number"),
@@ -122,7 +131,10 @@ def test_refusals_name_the_file_the_line_and_the_cause(text, message):
         ("name,p,w", "#1,2,3\nb,4,5\n", "line 1: '#1' could begin a comment"),
         ("p,w", "1,2,3\n", "no row has the 2 cells"),
         ("p,w", "tank,burn\n1,2\n", "line 1: 'tank' disagrees with --columns"),
-        ("p,w", "Fuel consumption\n1 2\n", "line 1: this header disagrees with --columns"),
+        ("p,w", "# w,p\n1,2\n", "line 1: this comment disagrees with --columns"),
+        ("B,C", "B,C\n1,2\n", "write p,w or w,p or p=NAME,w=NAME"),
+        ("name,p,w", "Big Bird 2 12\nB 9 1\n", "line 1: the table has 3 columns"),
+        ("name,p,w", "A,2kg,12kg\nB,9,1\n", "line 1: p: '2kg' is not a number"),
         ("a,b", "a,c\n1,2\n", "--columns asks for columns 'a' and 'b'"),
         ("p", "1,2\n", "must name one column for p and one for w"),
     ],
@@ -137,6 +149,8 @@ def test_refusals_with_the_columns_option(columns, text, message):
     [
         ("p,w\n1,2\n3,4\n4,6\n", [(1, 2), (3, 4), (4, 6)], "line 4: p and w are the sums"),
         ("p,w\n1,2\n\nSource: a survey\n", [(1, 2)], "line 4: the text below the table"),
+        ("p,w\n1,2\n\nBy Ann, May 2024, draft\n", [(1, 2)], "line 4: the text below the table"),
+        ("fuel consumption\n12 2\n", [(2, 12)], "line 1 was read as the headers of w and p"),
         ("p,w\n", [], "a header and no rows"),
         ("name,p,w\nОрёл,1,2\n".encode("cp1251"), [(1, 2)], "Windows-1252"),
     ],
@@ -144,6 +158,14 @@ def test_refusals_with_the_columns_option(columns, text, message):
 def test_assumptions_are_announced(data, expected, warning):
     with pytest.warns(InputWarning, match=warning):
         assert pairs(data) == expected
+
+
+@pytest.mark.parametrize(
+    "line", ["Fleet 12 of 2024", "2024 fleet", "x,y", "Fuel consumption", "Weight and length", "2,"]
+)
+def test_a_line_above_a_table_with_no_header_is_never_skipped_in_silence(line):
+    with pytest.warns(InputWarning, match="line 1 was"):
+        assert pairs(f"{line}\n2.5,12\n9,1620\n", columns="p,w") == EXPECTED
 
 
 def test_options_settle_what_a_file_cannot():

@@ -47,6 +47,8 @@ def test_exactly_the_optimal_orders_are_accepted(instance, data):
     [
         (np.array([0, 1]), "optimal"),
         (solve(FIGURE), "optimal"),
+        (np.array(0), "malformed"),
+        ([np.array([0]), 1], "malformed"),
         ({"drop_out_order": [1, 0], "value": "456/22"}, "optimal"),
         ({"order": [0, 1], "value": 228 / 11}, "optimal"),
         ({"order": [0, 1], "value": Decimal("20.72727273")}, "optimal"),
@@ -97,6 +99,12 @@ def test_the_lemma_that_is_broken_is_named(pairs, order, lemma):
     assert check(fleet(*pairs), order).violation.lemma == lemma
 
 
+def test_a_large_double_that_is_printed_with_no_point_is_still_a_decimal(cli):
+    Path("f.json").write_text(instance_json(fleet((3, 10**17))))
+    answers = [f'{{"order": [0], "value": {q}{10**17 / 3:.17g}{q}}}' for q in ("", '"')]
+    assert [cli("check", "f.json", "-", stdin=answer).status for answer in answers] == [0, 1]
+
+
 def test_the_command_takes_our_own_output_however_long(cli):
     Path("f.json").write_text(
         instance_json(paper_instance(9000, 1, 0)) + "\n" + instance_json(FIGURE)
@@ -116,6 +124,7 @@ def test_the_command_takes_our_own_output_however_long(cli):
         ("0 1\n", 0, "Accepted"),
         ('{"order": [0, 1], "value": 20.727272727272727}', 0, "Accepted"),
         ("[1, 0]", 1, "gap:          18/11 (relative 0.0789)"),
+        ('[{"order": [0, 1], "Value": 99}]', 1, "the value '99' does not match"),
         ("[1, 2]", 1, "1-based"),
         ("", 2, "standard input: the answer is empty"),
         ("[0, 1]\n[0, 1]", 2, "2 answers, for 1 instances"),

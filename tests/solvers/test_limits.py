@@ -5,6 +5,7 @@ from fractions import Fraction
 import pytest
 
 from refsolver import (
+    Instance,
     InvalidInput,
     LimitReached,
     count_potential_schedules,
@@ -76,7 +77,7 @@ def test_the_memory_estimate_is_near_the_truth(method, instance):
 
 
 def test_counting_and_listing_have_the_limits_too(clock):
-    for limit, message in ({"time_limit": 5}, "time"), ({"memory_limit": 10**5}, "memory"):
+    for limit, message in ({"time_limit": 5}, "5 s"), ({"memory_limit": 10**5}, "0.1 MB"):
         with pytest.raises(LimitReached, match=message):
             count_potential_schedules(HOPELESS, **limit)
         with pytest.raises(LimitReached, match=message):
@@ -101,7 +102,22 @@ def test_subproblems_are_counted(method, subproblems):
     spent = Budget(memory_limit=None)
     solve_within(fleet((2, 1), (5, 5), (5, 6)), method, spent)
     assert spent.subproblems == subproblems
-    assert spent.memory == 0 or method != "paper"
+
+
+@pytest.mark.parametrize(
+    ("method", "n", "subproblems", "memory"),
+    [
+        ("pivot", 300, 4732, 1421496),
+        ("paper", 30, 474, 0),
+        ("astar", 30, 255, 212681),
+        ("subset-dp", 8, 255, 53453),
+    ],
+)
+def test_the_work_on_an_instance_is_the_same_everywhere(method, n, subproblems, memory):
+    """So is its fate at a memory limit. A change that prunes more may lower these figures."""
+    spent = Budget()
+    solve_within(Instance(paper_instance(n, "0.1", 0).jobs, start=9), method, spent)
+    assert (spent.subproblems, spent.memory) == (subproblems, memory)
 
 
 @pytest.mark.parametrize("limit", [0, -1, float("nan")])

@@ -68,7 +68,7 @@ def test_a_difference_that_only_the_exact_fallback_can_see(exact_comparisons, si
 
 
 def test_with_the_coarsest_enclosures_the_fallback_decides_alone(exact_comparisons, monkeypatch):
-    monkeypatch.setattr(best, "precision", lambda fleet: 0)
+    monkeypatch.setattr(best, "binary_places", lambda end: 0)
     dice = Dice("coarse")
     for family in (families.concurrent, families.crowded, families.power_law) * 60:
         instance = instance_of(family(dice, dice(4, 9), 1), 1)
@@ -77,6 +77,31 @@ def test_with_the_coarsest_enclosures_the_fallback_decides_alone(exact_compariso
     gains = [gain for gain, _ in exact_comparisons]
     assert sum(gain > 0 for gain in gains) > 20
     assert sum(gain < 0 for gain in gains) > 20
+
+
+@pytest.mark.parametrize("places", [0, 7])
+def test_every_enclosure_holds_its_optimum(monkeypatch, places):
+    monkeypatch.setattr(best, "binary_places", lambda end: places)
+    jobs = Fleet(scale(concurrent_instance(7, 0, max_rate=9)))
+    groups = graph.explore(jobs, Budget())
+    best.optimal_splits(jobs, groups, Budget())
+
+    def members(group):
+        for _, left, _, right in group.splits:
+            return (*members(left), group.pivot, *members(right))
+        return group.fixed
+
+    for group in groups:
+        for t, low in group.values.items():
+            subproblem = fleet(*((jobs.p[j], jobs.w[j]) for j in members(group)), start=t)
+            assert (
+                low <= 2**places * solve(subproblem, "subset-dp").value < low + max(group.size, 1)
+            )
+
+
+def test_ordinary_instances_need_no_exact_comparison(exact_comparisons):
+    assert solve(paper_instance(300, "0.1", 0, places=0)).unique
+    assert exact_comparisons == []
 
 
 def test_a_long_run_of_exact_ties_costs_a_few_terms_each(exact_comparisons):

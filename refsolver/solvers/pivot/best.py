@@ -3,9 +3,9 @@
 from collections import Counter
 from fractions import Fraction
 from heapq import heappop, heappush
-from itertools import accumulate
 from typing import TypeAlias
 
+from refsolver.scaling import binary_places
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.graph import Group, Split
 from refsolver.solvers.pivot.splits import Fleet
@@ -15,14 +15,9 @@ Subproblem: TypeAlias = tuple[Group, int]
 Choices: TypeAlias = dict[Subproblem, list[Split]]
 
 
-def precision(fleet: Fleet) -> int:
-    """Binary places for the enclosures. Any number is correct; these resolve well below 1/T^3."""
-    return 32 + 3 * (fleet.start + sum(fleet.p)).bit_length()
-
-
 def optimal_splits(fleet: Fleet, groups: list[Group], budget: Budget) -> Choices:
     """The splits that are exactly optimal, for each subproblem that an optimum may pass through."""
-    shift = precision(fleet)
+    shift = binary_places(fleet.end)
     weight = [w << shift for w in fleet.w]
     _enclose(fleet, groups, weight, budget)
     choices = _contenders((groups[0], fleet.start), weight)
@@ -51,8 +46,10 @@ def _enclose(fleet: Fleet, groups: list[Group], weight: list[int], budget: Budge
         group.index = index
         budget.spend()
         if not group.splits:
-            ends = accumulate(map(p.__getitem__, group.fixed))
-            terms = list(zip(map(weight.__getitem__, group.fixed), ends, strict=True))
+            terms, length = [], 0
+            for j in group.fixed:
+                length += p[j]
+                terms.append((weight[j], length))
             values = {}
             for t in group.starts:
                 value = 0

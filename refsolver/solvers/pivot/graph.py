@@ -7,6 +7,7 @@ know all of a set's starts before we split it, and need no recursion.
 
 from typing import TypeAlias
 
+from refsolver.scaling import binary_places
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.splits import Fleet, Jobs
 
@@ -39,7 +40,7 @@ def explore(fleet: Fleet, budget: Budget) -> list[Group]:
     waiting: dict[Jobs, Group] = {}
     by_pivot: dict[int, list[Group]] = {}
     groups: list[Group] = []
-    start_bytes = _START + (fleet.resolution * (fleet.start + fleet.longest) ** 4).bit_length() // 8
+    start_bytes = _START + (fleet.resolution << binary_places(fleet.end)).bit_length() // 8
     memory = 0
 
     def need(jobs: Jobs, starts: list[int], depth: int) -> Group:

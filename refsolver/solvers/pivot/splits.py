@@ -31,7 +31,7 @@ class Fleet:
         self.empty_tanks = tuple(j for j, w in enumerate(scaled.w) if not w)
         self.p = [scaled.p[j] for j in self.position]
         self.w = [scaled.w[j] for j in self.position]
-        self.start = scaled.start
+        self.start, self.end = scaled.start, scaled.start + sum(self.p)
         self.everyone = tuple(range(len(self.p)))
         self.longest = max(self.p, default=0)
         self.resolution = max(self.w, default=0) ** 2
