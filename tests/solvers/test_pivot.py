@@ -100,7 +100,7 @@ def test_every_enclosure_holds_its_optimum(monkeypatch, places):
 
 
 def test_ordinary_instances_need_no_exact_comparison(exact_comparisons):
-    assert solve(paper_instance(300, "0.1", 0, places=0)).unique
+    assert solve(paper_instance(300, "0.1", 0)).unique
     assert exact_comparisons == []
 
 
