@@ -24,8 +24,8 @@ from tests.helpers import fleet
         (lambda: Instance.from_columns(p=[1], w=[]), "p has 1 entries, but w has 0"),
         (lambda: Instance.from_columns(p=[1, 0], w=[1, 1]), "job 1: p must be positive"),
         (lambda: Instance.from_columns(p="12", w="34"), "not one string"),
-        (lambda: solve([Job(p=1, w=1)]), "expected an Instance"),
-        (lambda: solve(fleet(), "fast"), "no method is called 'fast'"),
+        (lambda: solve([Job(p=1, w=1)]), "expected an Instance, not a list"),
+        (lambda: solve(fleet(), "fast"), "no method is called 'fast'; use pivot, paper,"),
     ],
 )
 def test_bad_input_is_named(make, message):

@@ -103,6 +103,13 @@ def test_identical_airplanes_have_the_closed_form(method, n):
 
 
 @pytest.mark.parametrize("method", METHODS)
+def test_numbers_past_the_range_of_floats(method):
+    unit = 10**400
+    instance = fleet((2 * unit, unit), (5 * unit, 5 * unit), (5 * unit + 1, 6 * unit + 1))
+    assert solve(instance, method).order == (2, 1, 0)
+
+
+@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(("nudge", "order"), [(1, (0, 2, 1)), (-1, (0, 1, 2))])
 def test_the_ninetieth_digit_decides(method, nudge, order):
     instance = Instance.from_columns(p=[1, 1, 2], w=[100, 2, 6 + Fraction(nudge, 10**90)])

@@ -47,6 +47,11 @@ def test_hopeless_sizes_are_refused(method, most):
     refuse_above(method, most, most)
 
 
+def test_a_limit_may_be_a_fraction_of_a_second(clock):
+    with pytest.raises(LimitReached, match=r"limit of 0\.5 s"):
+        solve(fleet((1, 1)), time_limit=0.5)
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_stops_at_the_time_limit(clock, method):
     with pytest.raises(
@@ -77,7 +82,7 @@ def test_the_memory_estimate_is_near_the_truth(method, instance):
 
 
 def test_counting_and_listing_have_the_limits_too(clock):
-    for limit, message in ({"time_limit": 5}, "5 s"), ({"memory_limit": 10**5}, "0.1 MB"):
+    for limit, message in ({"time_limit": 5}, "limit of 5 s"), ({"memory_limit": 10**5}, "0.1 MB"):
         with pytest.raises(LimitReached, match=message):
             count_potential_schedules(HOPELESS, **limit)
         with pytest.raises(LimitReached, match=message):
@@ -117,7 +122,7 @@ def test_the_work_on_an_instance_is_the_same_everywhere(method, n, subproblems, 
     """So is its fate at a memory limit. A change that prunes more may lower these figures."""
     spent = Budget()
     solve_within(Instance(paper_instance(n, "0.1", 0).jobs, start=9), method, spent)
-    assert (spent.subproblems, spent.memory) == (subproblems, memory)
+    assert (spent.subproblems, spent.memory, type(spent.memory)) == (subproblems, memory, int)
 
 
 @pytest.mark.parametrize("limit", [0, -1, float("nan")])

@@ -17,7 +17,7 @@ from refsolver.generate import Dice, concurrent_instance, paper_instance
 from refsolver.oracle import families
 from refsolver.oracle.families import instance_of
 from refsolver.scaling import scale
-from refsolver.solvers import solve_within
+from refsolver.solvers import paper, solve_within
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import best, graph
 from refsolver.solvers.pivot.splits import Fleet, pivot_order
@@ -137,6 +137,16 @@ def test_a_long_fixed_order_is_not_peeled_to_its_end(copies):
     budget, tail = Budget(), [(p, Fraction(p, 99)) for p in range(6, 1000)] * copies
     solve_within(fleet(*tied_gadget(0), *tail), "pivot", budget)
     assert budget.subproblems < 100
+
+
+def test_a_fleet_in_a_fixed_order_is_one_subproblem():
+    budget = Budget()
+    solve_within(fleet(*[(3, 7)] * 1000), "pivot", budget)
+    assert budget.subproblems == 1
+
+
+def test_paper_counts_the_same_ties():
+    assert paper.fast_schedule(fleet(*gadgets(4)).jobs, 0, Budget()).ties == 2**4
 
 
 def test_pivots_halve_each_chain():
