@@ -36,7 +36,7 @@ def configure(parser: ArgumentParser) -> None:
         "--time-limit",
         type=options.seconds,
         metavar="S",
-        help="for each run (default: 10; with --full, 10000, or 120 for the benchmark)",
+        help="for each run (default: 10; with --full, 10000, or 60 for the benchmark)",
     )
     options.add_pool(parser)
 

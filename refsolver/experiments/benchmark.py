@@ -109,4 +109,4 @@ def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
     panels[0].legend()
 
 
-EXPERIMENT = Experiment("Benchmark", "pivot", (10, 120), plan, table, draw, measure)
+EXPERIMENT = Experiment("Benchmark", "pivot", (10, 60), plan, table, draw, measure)

@@ -112,7 +112,7 @@ def test_subproblems_are_counted(method, subproblems):
 @pytest.mark.parametrize(
     ("method", "n", "subproblems", "memory"),
     [
-        ("pivot", 300, 4732, 1421496),
+        ("pivot", 300, 4730, 1419936),
         ("paper", 30, 474, 0),
         ("astar", 30, 255, 212681),
         ("subset-dp", 8, 255, 53453),

@@ -12,7 +12,7 @@ from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.splits import Fleet, Jobs
 
 _GROUP, _START, _POINTER = 600, 160, 8  # Bytes, for the memory limit.
-_SMALL, _OCCASIONAL = 24, 32  # A size of set, and a number of levels.
+_SMALL, _OCCASIONAL = 48, 32  # A size of set, and a number of levels.
 
 # (starts, left, delay, right): for t in starts, run left from t, the pivot, and right from
 # t + delay, which is when the pivot ends.
