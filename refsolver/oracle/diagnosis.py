@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, islice, pairwise
 
-from refsolver.dominance import banned_interval, lead, start_times
+from refsolver.dominance import banned_interval, lead, ranks_above, start_times
 from refsolver.errors import LimitReached
 from refsolver.exact import brief_text
 from refsolver.model import Instance, Order
@@ -39,9 +39,10 @@ def find_violation(instance: Instance, order: Order, optimal: Order) -> Violatio
     moved = (j for j in order if t[j] != best_t[j])
     distant = ((j, i) if t[j] < t[i] else (i, j) for j in moved for i in order if i != j)
     for j, i in chain(pairwise(order), islice(distant, MAX_PAIRS)):
-        early = lead(jobs[i], jobs[j], t[j])
-        if early >= 0 and (late := lead(jobs[i], jobs[j], t[i] - jobs[j].p)) >= 0 and early + late:
-            return _explain(instance, order, j, i)
+        a, b = t[j], t[i] - jobs[j].p
+        if ranks_above(jobs, i, j, a) and ranks_above(jobs, i, j, b):
+            if lead(jobs[i], jobs[j], a) or lead(jobs[i], jobs[j], b):
+                return _explain(instance, order, j, i)
     return None
 
 

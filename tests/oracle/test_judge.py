@@ -99,6 +99,11 @@ def test_the_lemma_that_is_broken_is_named(pairs, order, lemma):
     assert check(fleet(*pairs), order).violation.lemma == lemma
 
 
+def test_a_start_exactly_at_the_cut_point_breaks_no_lemma():
+    verdict = check(fleet((2, 8), (2, 8), (1, 3)), [0, 1, 2])
+    assert (verdict.status, verdict.violation) == ("suboptimal", None)
+
+
 def test_a_large_double_that_is_printed_with_no_point_is_still_a_decimal(cli):
     Path("f.json").write_text(instance_json(fleet((3, 10**17))))
     answers = [f'{{"order": [0], "value": {q}{10**17 / 3:.17g}{q}}}' for q in ("", '"')]
