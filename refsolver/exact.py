@@ -9,6 +9,7 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, SupportsFloat, TypeAlias
 
 from refsolver.errors import InvalidInput, quote
@@ -66,11 +67,17 @@ def parse_ratio(text: str, max_digits: int = MAX_DIGITS) -> tuple[int, int]:
         raise InvalidInput(f"{quote(text)} is not a {finite}number")
     if max(len(top), len(bottom)) > max_digits:
         raise InvalidInput(f"{quote(text)} is past the limit of {max_digits:,} digits")
-    numerator = _parse_digits(top) * 10 ** max(exponent, 0)
-    denominator = _parse_digits(bottom) * 10 ** max(-exponent, 0)
+    numerator = _parse_digits(top) * _power_of_ten(max(exponent, 0))
+    denominator = _parse_digits(bottom) * _power_of_ten(max(-exponent, 0))
     if denominator == 0:
         raise InvalidInput(f"{quote(text)} divides by zero")
     return -numerator if sign == "-" else numerator, denominator
+
+
+@lru_cache(maxsize=64)
+def _power_of_ten(exponent: int) -> int:
+    power: int = 10**exponent
+    return power
 
 
 def _parse_digits(digits: str) -> int:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from refsolver.errors import InvalidInput, quote
+from refsolver.formats import oversize
 from refsolver.formats.builder import Builder
 from refsolver.formats.jsontext import Numeral, describe, documents, literal
 from refsolver.formats.vocabulary import Columns, Places, candidates, locate, normalise
@@ -15,6 +16,7 @@ _NEAR_START = re.compile(r"strat|satrt|stat|sart|starttime|t_?[0o]", re.IGNORECA
 
 
 def read_json(text: str, builder: Builder, columns: Columns | None) -> None:
+    oversize.check_json(text)
     loose_jobs = False  # JSON Lines with one job a line.
     for line, document in documents(text):
         try:

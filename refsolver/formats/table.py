@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from refsolver.errors import InvalidInput, quote
-from refsolver.formats import limits, numerals, totals
+from refsolver.formats import limits, numerals, oversize, totals
 from refsolver.formats.builder import Builder, too_many_jobs
 from refsolver.formats.layout import Top
 from refsolver.formats.lines import Layout, check_comment, is_comment, prepared
@@ -29,6 +29,7 @@ def read_table(text: str, builder: Builder, columns: Columns | None, mark: str |
     top = Top(lines, columns, builder.warn)
     layout = top.layout()
     stated = top.job_count(layout)
+    oversize.check_table(text, lines, layout)
     p, w, name = layout.places
     if mark is None and (
         layout.separator == ";" or '"' in text or (layout.separator != "," and "," in text)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from refsolver import InvalidInput
 from refsolver.formats import limits, parse_instances, read_instances
+from refsolver.formats.builder import Builder
 from refsolver.formats.files import write_lines
 from refsolver.oracle.answers import parse_answers
 from tests.helpers import fleet
@@ -92,6 +93,16 @@ def test_what_is_past_a_limit_is_refused_in_little_memory(make, message):
         assert tracemalloc.get_traced_memory()[1] < 6 * len(data) + 15_000_000
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize("number", ["1e999999999", "2E-10001", "3" * 10_001], ids=lambda x: x[:12])
+def test_an_oversized_number_at_the_end_of_a_long_file_is_found_first(monkeypatch, number):
+    monkeypatch.setattr(Builder, "add", lambda *_: pytest.fail("a job was built"))
+    table = "id,p,w\n1e99999,1,1\n" + "a,1,1\n" * 200_000 + f"b,1,{number}\n"
+    lines = '{"id": 1e99999, "p": 1, "w": 1}\n' + '{"p": 1, "w": 1}\n' * 200_001
+    for text in table, f'{lines}{{"p": 1, "w": {number}}}':
+        with pytest.raises(InvalidInput, match=r"line 200003: w: .* past the limit"):
+            parse_instances(text)
 
 
 def test_files_that_cannot_be_read(tmp_path):
