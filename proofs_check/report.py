@@ -6,8 +6,8 @@ from typing import Any
 from proofs_check.errata import Erratum
 from proofs_check.errata.readings import Difference
 from proofs_check.findings import Finding
-from refsolver.experiments.experiment import markdown
 from refsolver.formats import instance_json
+from refsolver.formats.output import markdown
 
 
 def as_text(findings: list[Finding], errata: list[tuple[Erratum, Difference]], basis: str) -> str:

@@ -32,12 +32,16 @@ def run(arguments: Namespace) -> int:
     instances = options.read(arguments)
     answers = read_answers(arguments.answer, instances)
     status, progress = SUCCESS, Progress()
+
+    def searching(subproblems: int) -> None:
+        progress(f"solving: {subproblems:,} subproblems")
+
     for number, (instance, answer) in enumerate(zip(instances, answers, strict=True), start=1):
         with progress:
             budget = Budget(
                 arguments.time_limit,
                 arguments.memory_limit * MEGABYTE,
-                lambda count: progress(f"solving: {count:,} subproblems"),
+                searching if progress.on else None,
             )
             verdict = judge.verdict(instance, answer, solve_within(instance, "pivot", budget))
         title = f"Instance {number}: " if len(instances) > 1 else ""

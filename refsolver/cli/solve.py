@@ -63,7 +63,8 @@ def run(arguments: Namespace) -> int:
         progress(f"instance {number + 1:,} of {len(instances):,}: {subproblems:,} subproblems")
 
     limits = arguments.time_limit, arguments.memory_limit
-    attempt = partial(_attempt, arguments.method, *limits, searching if pool.is_serial else None)
+    watched = progress.on and pool.is_serial
+    attempt = partial(_attempt, arguments.method, *limits, searching if watched else None)
     with progress, contextlib.closing(pool.in_order(attempt, instances)) as results:
         for number, (result, instance) in enumerate(zip(results, instances, strict=True), start=1):
             progress.clear()

@@ -68,13 +68,13 @@ class Progress:
     """One line on a terminal, rewritten in place. Short work and redirected output show none."""
 
     def __init__(self) -> None:
-        self._on = sys.stderr.isatty()
+        self.on = sys.stderr.isatty()
         self._began = time.monotonic()
         self._due = self._began + 0.5
         self._shown = False
 
     def __call__(self, text: str) -> None:
-        if self._on and (now := time.monotonic()) >= self._due:
+        if self.on and (now := time.monotonic()) >= self._due:
             self._due, self._shown = now + 0.1, True
             line = f"{text} ({now - self._began:.0f} s)"[: shutil.get_terminal_size().columns - 1]
             print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)

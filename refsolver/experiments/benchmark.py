@@ -11,13 +11,13 @@ from refsolver.experiments.experiment import (
     column,
     figure,
     grouped,
-    markdown,
     solved,
     time_ratio,
 )
 from refsolver.experiments.runs import Run
 from refsolver.experiments.stopwatch import measure
 from refsolver.experiments.store import Row
+from refsolver.formats.output import markdown
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

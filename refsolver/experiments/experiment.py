@@ -110,10 +110,3 @@ def time_ratio(slow: Sequence[Row], fast: Sequence[Row]) -> str:
 def figure(x: float) -> str:
     """Three significant digits, or a whole number."""
     return f"{x:,.0f}" if 100 <= x < 1e9 else f"{x:.3g}"
-
-
-def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [header, *([str(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
-    lines.insert(1, ["-" * width for width in widths])
-    return "\n".join("| " + " | ".join(map(str.ljust, line, widths)) + " |" for line in lines)

@@ -10,11 +10,11 @@ from refsolver.experiments.experiment import (
     column,
     figure,
     grouped,
-    markdown,
     solved,
 )
 from refsolver.experiments.running_time import PAPER_MEANS, band, band_text, sigma_plan
 from refsolver.experiments.store import Row
+from refsolver.formats.output import markdown
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

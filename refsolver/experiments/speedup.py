@@ -9,12 +9,12 @@ from refsolver.experiments.experiment import (
     column,
     figure,
     grouped,
-    markdown,
     solved,
     time_ratio,
 )
 from refsolver.experiments.runs import Run
 from refsolver.experiments.store import Row
+from refsolver.formats.output import markdown
 from refsolver.generate import members
 
 if TYPE_CHECKING:

@@ -1,6 +1,7 @@
 """Instances and results as text: JSON for programs, and a short account for people."""
 
 import json
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from refsolver.exact import decimal_text, fraction_text, is_short, to_fraction
@@ -103,3 +104,10 @@ def solution_text(instance: Instance, solution: Solution) -> str:
         label = f"job {leavers[k]}" + (f" ({short_name(name)})" if name else "")
         lines.append(f"{k + 1:>9}  {decimal_text(distance, 12):<18}  {label}")
     return "\n".join(lines)
+
+
+def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, *([str(cell) for cell in row] for row in rows)]
+    widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    return "\n".join("| " + " | ".join(map(str.ljust, line, widths)) + " |" for line in lines)

@@ -33,7 +33,8 @@ def summed_columns(jobs: Sequence[Job]) -> int:
 
 
 def _is_sum(parts: Iterable[Fraction], whole: Fraction) -> bool:
+    low, high = whole * (1 - _ROUNDING), whole * (1 + _ROUNDING)
     for total in accumulate(parts):
-        if total > whole * (1 + _ROUNDING):
+        if total > high:
             return False
-    return total > whole * (1 - _ROUNDING)
+    return total > low
