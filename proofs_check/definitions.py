@@ -29,7 +29,9 @@ class Schedule(NamedTuple):
         return frozenset(self.order[: self.order.index(job)])
 
 
-class Fleet:
+class Truth:
+    """All that the definitions say about one instance."""
+
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.jobs = range(len(instance))
@@ -104,6 +106,9 @@ def _plain(x: Fraction) -> Time:
 
 
 @lru_cache(maxsize=1)
-def fleet_of(instance: Instance) -> Fleet:
+def truth_of(instance: Instance) -> Truth:
     """The checkers of one instance share one enumeration."""
-    return Fleet(instance)
+    return Truth(instance)
+
+
+Fleet, fleet_of = Truth, truth_of  # The released names.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from proofs_check.definitions import Fleet, fleet_of
+from proofs_check.definitions import Truth, truth_of
 from refsolver import Instance, LimitReached
 
 ENUMERABLE = 8  # The most jobs whose permutations we list.
@@ -35,16 +35,16 @@ class Outcome:
 Checker: TypeAlias = Callable[[Instance], Outcome]
 
 
-def checker(max_jobs: int) -> Callable[[Callable[[Fleet], Cases]], Checker]:
+def checker(max_jobs: int) -> Callable[[Callable[[Truth], Cases]], Checker]:
     """Make a function of an Instance. It raises LimitReached above `max_jobs` jobs."""
 
-    def decorate(cases: Callable[[Fleet], Cases]) -> Checker:
+    def decorate(cases: Callable[[Truth], Cases]) -> Checker:
         def check(instance: Instance) -> Outcome:
             if len(instance) > max_jobs:
                 raise LimitReached(f"it is checked on at most {max_jobs} jobs")
             held = 0
             try:
-                for failure in cases(fleet_of(instance)):
+                for failure in cases(truth_of(instance)):
                     if failure is not None:
                         return Outcome(held, Counterexample(instance, failure))
                     held += 1

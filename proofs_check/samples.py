@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement, product
 
 from refsolver import Instance
+from refsolver.families.ties import instance_of, tie_heavy
 from refsolver.generate import Dice
-from refsolver.oracle.families import instance_of, tie_heavy
 
 GRID = "every fleet of up to 3 jobs with p ≤ 3 and w ≤ 5, starting at 0 or 1"
 RANDOM_INSTANCES = 400

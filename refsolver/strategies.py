@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 from refsolver.extras import missing
+from refsolver.families.ties import instance_of, tie_heavy
 from refsolver.model import Instance
-from refsolver.oracle.families import instance_of, tie_heavy
 
 if _message := missing("hypothesis", "hypothesis", "refsolver.strategies"):
     raise ImportError(_message)

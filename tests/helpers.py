@@ -6,14 +6,14 @@ from pathlib import Path
 
 import pytest
 
-from refsolver.oracle.families import instance_of
+from refsolver.families.ties import instance_of
 
 DEEP = os.environ.get("REFSOLVER_DEEP") == "1"
 REFSOLVER = [sys.executable, "-m", "refsolver"]
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="looks at processes through /proc")
 
 
-def fleet(*pairs, start=0):
+def from_pairs(*pairs, start=0):
     return instance_of(pairs, start)
 
 

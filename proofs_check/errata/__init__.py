@@ -7,20 +7,20 @@ sum of all p and w shows the difference. The docs also list the slips that chang
 from collections.abc import Callable
 from typing import NamedTuple
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from proofs_check.errata import readings
 from proofs_check.errata.readings import Difference, misprinted
-from refsolver.oracle.families import Pairs, instance_of
+from refsolver.families.ties import Pairs, instance_of
 
 
 class Erratum(NamedTuple):
     place: str
     witness: Pairs
-    reading: Callable[[Fleet], Difference]
+    reading: Callable[[Truth], Difference]
 
     def run(self) -> Difference:
         """What the printed and the corrected text say of the witness; None if they agree."""
-        return self.reading(Fleet(instance_of(self.witness)))
+        return self.reading(Truth(instance_of(self.witness)))
 
 
 ERRATA = (

@@ -2,17 +2,17 @@
 ordered, only two jobs of the same side can violate dominance.
 """
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
 from refsolver.solvers import paper
 
 
 @checker(ENUMERABLE)
-def check(fleet: Fleet) -> Cases:
-    if not fleet.jobs:
+def check(truth: Truth) -> Cases:
+    if not truth.jobs:
         return
-    for left, alpha, _, right in paper.branches(fleet.instance.jobs, fleet.jobs, fleet.start):
-        for schedule in fleet.schedules:
+    for left, alpha, _, right in paper.branches(truth.instance.jobs, truth.jobs, truth.start):
+        for schedule in truth.schedules:
             if schedule.before(alpha) == set(left):
                 for j, k in sorted(schedule.violations):
                     if not ({j, k} <= set(left) or {j, k} <= set(right)):

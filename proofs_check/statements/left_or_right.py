@@ -5,16 +5,16 @@ We check more: with i outside its banned interval, the pair violates dominance e
 on the other side.
 """
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
 from proofs_check.statements import banned_interval
 
 
 @checker(ENUMERABLE)
-def check(fleet: Fleet) -> Cases:
-    for i, j, star in fleet.overtakings():
-        for order, t, violations in fleet.schedules:
-            if not banned_interval.is_banned(t[i], star, fleet.p[j]):
+def check(truth: Truth) -> Cases:
+    for i, j, star in truth.overtakings():
+        for order, t, violations in truth.schedules:
+            if not banned_interval.is_banned(t[i], star, truth.p[j]):
                 on_its_side = (t[j] < t[i]) == (t[i] >= star)
                 if on_its_side == ((i, j) in violations or (j, i) in violations):
                     yield f"in {order}, the start of job {i} does not decide the side of job {j}"

@@ -7,15 +7,15 @@ Then one of the three moves i B j, B i j and i j B is strictly better.
 from itertools import combinations
 from typing import TypeAlias
 
-from proofs_check.definitions import Fleet, Time
+from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
 from refsolver import dominance
 
 Jobs: TypeAlias = tuple[int, ...]
 
 
-def hypothesis(fleet: Fleet, i: int, j: int, a: Time, b: Time) -> bool:
-    leads = [fleet.phi(i, t) - fleet.phi(j, t) for t in (a, b)]
+def hypothesis(truth: Truth, i: int, j: int, a: Time, b: Time) -> bool:
+    leads = [truth.phi(i, t) - truth.phi(j, t) for t in (a, b)]
     return min(leads) >= 0 and max(leads) > 0
 
 
@@ -24,17 +24,17 @@ def moves(j: int, between: Jobs, i: int) -> list[Jobs]:
 
 
 @checker(ENUMERABLE)
-def check(fleet: Fleet) -> Cases:
-    jobs = fleet.instance.jobs
-    standing = {value: k for k, value in enumerate(sorted(set(fleet.values.values())))}
-    worth = {order: standing[value] for order, value in fleet.values.items()}  # Quicker to compare.
+def check(truth: Truth) -> Cases:
+    jobs = truth.instance.jobs
+    standing = {value: k for k, value in enumerate(sorted(set(truth.values.values())))}
+    worth = {order: standing[value] for order, value in truth.values.items()}  # Quicker to compare.
     met: dict[tuple[int, int, Time, Time], bool] = {}
-    for order, t, _ in fleet.schedules:
+    for order, t, _ in truth.schedules:
         for (x, j), (y, i) in combinations(enumerate(order), 2):
-            a, b = t[j], t[i] - fleet.p[j]
+            a, b = t[j], t[i] - truth.p[j]
             if (i, j, a, b) not in met:
-                met[i, j, a, b] = hypothesis(fleet, i, j, a, b)
-                strictly = all(fleet.phi(i, end) > fleet.phi(j, end) for end in (a, b))
+                met[i, j, a, b] = hypothesis(truth, i, j, a, b)
+                strictly = all(truth.phi(i, end) > truth.phi(j, end) for end in (a, b))
                 if dominance.dominates_globally(jobs[i], jobs[j], a, b) != strictly:
                     yield f"global dominance of job {i} over job {j} is misjudged in {order}"
             if met[i, j, a, b]:

@@ -8,35 +8,35 @@ then a potential schedule of the rest.
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from proofs_check.definitions import Fleet, Time
+from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
 from refsolver.scaling import scale
 from refsolver.solvers.pivot import splits
 
 
-def is_valid(fleet: Fleet, k: int, s: Time, left: Collection[int], right: Collection[int]) -> bool:
-    return all(fleet.above(j, k, s) and fleet.above(j, k, s - fleet.p[j]) for j in left) and all(
-        fleet.above(k, j, s) for j in right
+def is_valid(truth: Truth, k: int, s: Time, left: Collection[int], right: Collection[int]) -> bool:
+    return all(truth.above(j, k, s) and truth.above(j, k, s - truth.p[j]) for j in left) and all(
+        truth.above(k, j, s) for j in right
     )
 
 
 def valid_splits(
-    fleet: Fleet, jobs: frozenset[int], k: int, t: Time
+    truth: Truth, jobs: frozenset[int], k: int, t: Time
 ) -> Iterator[tuple[frozenset[int], Time, frozenset[int]]]:
     """Each valid (left, start of k, right), found by trying every subset."""
     others = jobs - {k}
     for size in range(len(jobs)):
         for left in map(frozenset, combinations(sorted(others), size)):
-            s = t + sum(fleet.p[j] for j in left)
-            if is_valid(fleet, k, s, left, others - left):
+            s = t + sum(truth.p[j] for j in left)
+            if is_valid(truth, k, s, left, others - left):
                 yield left, s, others - left
 
 
 @checker(ENUMERABLE)
-def check(fleet: Fleet) -> Cases:
-    for k in (k for k in fleet.jobs if fleet.p[k] == min(fleet.p)):
-        lefts = {left for left, _, _ in valid_splits(fleet, frozenset(fleet.jobs), k, fleet.start)}
-        for schedule in fleet.schedules:
+def check(truth: Truth) -> Cases:
+    for k in (k for k in truth.jobs if truth.p[k] == min(truth.p)):
+        lefts = {left for left, _, _ in valid_splits(truth, frozenset(truth.jobs), k, truth.start)}
+        for schedule in truth.schedules:
             left = schedule.before(k)
             spoiled = any(
                 k not in pair and len(left & set(pair)) != 1 for pair in schedule.violations
@@ -46,11 +46,11 @@ def check(fleet: Fleet) -> Cases:
         if len(lefts) > 1:
             yield None
     # The solver finds the same splits, by another route.
-    solver = splits.Fleet(scale(fleet.instance))
+    solver = splits.Renumbered(scale(truth.instance))
     if solver.everyone:
         pivot, position = solver.pivot(solver.everyone), solver.position
         found = solver.splits(solver.everyone, pivot, [solver.start], {})
-        true = valid_splits(fleet, frozenset(position), position[pivot], fleet.start)
+        true = valid_splits(truth, frozenset(position), position[pivot], truth.start)
         if sorted(sorted(position[j] for j in split[1]) for split in found) != sorted(
             sorted(left) for left, _, _ in true
         ):

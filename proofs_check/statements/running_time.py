@@ -6,14 +6,14 @@ most nK calls on non-empty sets.
 
 from collections.abc import Sequence
 
-from proofs_check.definitions import Fleet, Time
+from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
 from refsolver.solvers import paper
 from refsolver.solvers.budget import Budget
 
 
 @checker(ENUMERABLE)
-def check(fleet: Fleet) -> Cases:
+def check(truth: Truth) -> Cases:
     calls = 0
 
     def schedules(subset: Sequence[int], t: Time) -> list[tuple[int, ...]]:
@@ -22,17 +22,17 @@ def check(fleet: Fleet) -> Cases:
             return [()]
         calls += 1
         found = []
-        for left, alpha, start, right in paper.branches(fleet.instance.jobs, subset, t):
-            before, after = schedules(left, t), schedules(right, start + fleet.p[alpha])
+        for left, alpha, start, right in paper.branches(truth.instance.jobs, subset, t):
+            before, after = schedules(left, t), schedules(right, start + truth.p[alpha])
             found += [(*a, alpha, *b) for a in before for b in after]
         return found
 
-    potential = [schedule.order for schedule in fleet.potential]
-    if sorted(schedules(fleet.jobs, fleet.start)) != potential:
+    potential = [schedule.order for schedule in truth.potential]
+    if sorted(schedules(truth.jobs, truth.start)) != potential:
         yield "the branches do not yield each potential schedule once"
     budget = Budget()
-    paper.fast_schedule(fleet.instance.jobs, fleet.start, budget)
-    if not budget.subproblems == calls <= len(fleet.jobs) * len(potential):
+    paper.fast_schedule(truth.instance.jobs, truth.start, budget)
+    if not budget.subproblems == calls <= len(truth.jobs) * len(potential):
         yield f"it makes {budget.subproblems} calls, for {calls} sets and K = {len(potential)}"
     if len(potential) > 1:
         yield None

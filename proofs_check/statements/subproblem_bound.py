@@ -7,7 +7,7 @@ So for integer rates with total T there are at most (nT + 1)² subproblems, howe
 
 from typing import TypeAlias
 
-from proofs_check.definitions import Fleet, Time
+from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
 from proofs_check.statements.pivot_split import valid_splits
 from refsolver.scaling import scale
@@ -17,35 +17,35 @@ from refsolver.solvers.pivot import graph, splits
 Wall: TypeAlias = tuple[int, Time] | None
 
 
-def between(fleet: Fleet, turns: list[int], a: Wall, b: Wall) -> set[int]:
+def between(truth: Truth, turns: list[int], a: Wall, b: Wall) -> set[int]:
     taken = max((turns.index(wall[0]) for wall in (a, b) if wall), default=-1)
     return {
         j
         for j in turns[taken + 1 :]
-        if (not a or fleet.above(a[0], j, a[1])) and (not b or fleet.above(j, b[0], b[1]))
+        if (not a or truth.above(a[0], j, a[1])) and (not b or truth.above(j, b[0], b[1]))
     }
 
 
 @checker(ENUMERABLE)
-def check(fleet: Fleet) -> Cases:
-    scaled = scale(fleet.instance)
-    solver = splits.Fleet(scaled)
+def check(truth: Truth) -> Cases:
+    scaled = scale(truth.instance)
+    solver = splits.Renumbered(scaled)
     turns = [solver.position[j] for j in solver.pivots]
     subproblems = set()
     stack: list[tuple[frozenset[int], Time, Wall, Wall, int]]
-    stack = [(frozenset(turns), fleet.start, None, None, 0)]
+    stack = [(frozenset(turns), truth.start, None, None, 0)]
     while stack:
         jobs, t, a, b, depth = stack.pop()
-        if jobs != between(fleet, turns, a, b):
+        if jobs != between(truth, turns, a, b):
             yield f"the subproblem {sorted(jobs)} is not fixed by the pivots beside it"
         if jobs:
             if depth > bool(a) + bool(b):  # Count it if some older pivot was left out.
                 yield None
             subproblems.add((jobs, t))
             k = min(jobs, key=turns.index)
-            for left, s, right in valid_splits(fleet, jobs, k, t):
+            for left, s, right in valid_splits(truth, jobs, k, t):
                 stack.append((left, t, a, (k, s), depth + 1))
-                stack.append((right, s + fleet.p[k], (k, s), b, depth + 1))
+                stack.append((right, s + truth.p[k], (k, s), b, depth + 1))
     budget = Budget()
     graph.explore(solver, budget)
     if not budget.subproblems <= len(subproblems) <= (len(turns) * sum(scaled.p) + 1) ** 2:

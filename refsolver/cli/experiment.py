@@ -8,9 +8,9 @@ from refsolver.cli import options
 from refsolver.cli.terminal import NEGATIVE, SUCCESS, Progress, tell
 from refsolver.experiments import benchmark, hardness, running_time, speedup
 from refsolver.experiments.experiment import Settings, collect, disagreements, write_table
-from refsolver.experiments.parallel import Pool
-from refsolver.experiments.pictures import save_picture
 from refsolver.extras import missing
+from refsolver.parallel import Pool
+from refsolver.plotting.pictures import save_picture
 
 EXPERIMENTS = {
     "speedup": speedup.EXPERIMENT,

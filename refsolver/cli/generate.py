@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from refsolver.cli import options
 from refsolver.cli.terminal import SUCCESS, Progress
 from refsolver.errors import InvalidInput
-from refsolver.formats.output import instance_json
-from refsolver.generate import (
+from refsolver.families.paper import (
     DATA_SETS,
     MAX_RATE,
     PLACES,
@@ -15,6 +14,7 @@ from refsolver.generate import (
     data_set,
     paper_instance,
 )
+from refsolver.formats.output import instance_json
 from refsolver.model import Instance
 
 

@@ -10,11 +10,11 @@ from pathlib import Path
 from refsolver.cli import options
 from refsolver.cli.terminal import NO_VERDICT, SUCCESS, Progress, tell
 from refsolver.errors import InvalidInput, LimitReached
-from refsolver.experiments.flight import draw_solution
-from refsolver.experiments.parallel import Pool
-from refsolver.experiments.pictures import check_picture, save_picture
 from refsolver.formats.output import short_name, solution_json, solution_text
 from refsolver.model import Instance, Solution
+from refsolver.parallel import Pool
+from refsolver.plotting.flight import draw_solution
+from refsolver.plotting.pictures import check_picture, save_picture
 from refsolver.solvers import METHODS, solve_within
 from refsolver.solvers.budget import MEGABYTE, Budget
 

@@ -8,7 +8,7 @@ from refsolver.cli import options
 from refsolver.cli.terminal import NEGATIVE, SUCCESS, Progress
 from refsolver.formats.files import check_writable, write_lines
 from refsolver.formats.output import instance_json, printable
-from refsolver.oracle.campaign import MAX_JOBS, RANDOM_CASES, run_campaign
+from refsolver.oracle.campaign import DEFAULT_MAX_JOBS, RANDOM_CASES, run_campaign
 from refsolver.oracle.judge import Judge
 from refsolver.oracle.program import PROTOCOLS, TIME_LIMIT, Program
 
@@ -34,7 +34,7 @@ def configure(parser: ArgumentParser) -> None:
     add(
         "--max-jobs",
         type=options.at_least(1),
-        default=MAX_JOBS,
+        default=DEFAULT_MAX_JOBS,
         metavar="N",
         help="the largest case; 3000 takes in every conformance case (default: %(default)s)",
     )

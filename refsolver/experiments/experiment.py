@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from refsolver.errors import InvalidInput
-from refsolver.experiments.parallel import Pool
 from refsolver.experiments.runs import Run, study_row
 from refsolver.experiments.store import Row, open_runs
 from refsolver.formats.files import write_lines
+from refsolver.parallel import Pool
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

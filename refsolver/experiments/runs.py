@@ -8,7 +8,7 @@ from typing import NamedTuple
 from refsolver.errors import LimitReached
 from refsolver.exact import decimal_text, fraction_text
 from refsolver.experiments.store import Row
-from refsolver.generate import concurrent_instance, paper_instance
+from refsolver.families.paper import concurrent_instance, paper_instance
 from refsolver.model import Instance
 from refsolver.solvers import solve_within
 from refsolver.solvers.budget import Budget

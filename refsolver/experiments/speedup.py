@@ -14,8 +14,8 @@ from refsolver.experiments.experiment import (
 )
 from refsolver.experiments.runs import Run
 from refsolver.experiments.store import Row
+from refsolver.families.paper import members
 from refsolver.formats.output import markdown
-from refsolver.generate import members
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -9,16 +9,16 @@ from typing import Any, NamedTuple, TypeAlias
 
 from refsolver.errors import InvalidInput
 from refsolver.exact import Number
+from refsolver.families.ties import Pairs, instance_of
 from refsolver.formats.output import instance_json, printable
 from refsolver.model import Instance
 from refsolver.oracle.answers import Answer, AnswerLike, to_answer
 from refsolver.oracle.cases import conformance_cases, random_case
-from refsolver.oracle.families import Pairs, instance_of
 from refsolver.oracle.judge import TOLERANCE, Judge, Status, Verdict
 from refsolver.oracle.shrink import shrink
 from refsolver.solvers import solve
 
-MAX_JOBS = 65
+DEFAULT_MAX_JOBS = 65
 RANDOM_CASES = 200
 _FEW_JOBS = 6
 _EFFORT, _TIMEOUT_EFFORT = 600, 200  # Runs allowed for shrinking, and what a time-out counts as.
@@ -96,7 +96,7 @@ def run_campaign(
     judge: Judge,
     *,
     seed: int = 0,
-    max_jobs: int = MAX_JOBS,
+    max_jobs: int = DEFAULT_MAX_JOBS,
     cases: int = RANDOM_CASES,
     progress: Callable[[str], None] = lambda _: None,
 ) -> Report:
@@ -164,7 +164,7 @@ def assert_solver(
     function: Callable[[Instance], AnswerLike],
     *,
     seed: int = 0,
-    max_jobs: int = MAX_JOBS,
+    max_jobs: int = DEFAULT_MAX_JOBS,
     cases: int = RANDOM_CASES,
     gap: Number = 0,
     tolerance: Number = TOLERANCE,

@@ -9,10 +9,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from refsolver.exact import fraction_text
+from refsolver.families import ties
+from refsolver.families.dice import Dice
+from refsolver.families.paper import paper_instance
+from refsolver.families.ties import Pairs, instance_of
 from refsolver.formats.output import instance_json
-from refsolver.generate import Dice, paper_instance
-from refsolver.oracle import families
-from refsolver.oracle.families import Pairs, instance_of
 from refsolver.solvers import solve
 
 VECTORS_VERSION = 1
@@ -70,12 +71,12 @@ def conformance_cases(max_jobs: int | None = None) -> list[Case]:
     """Every conformance case of at most so many jobs, smallest first."""
     cases = list(_designed())
     for family, probes, copies in (
-        (families.concurrent, "concurrent curves; starts on t* and on t* + p", 2),
-        (families.crowded, "crowded crossings; traps for greedy and local search", 3),
-        (families.power_law, "spread crossings; traps for the ratio rule", 1),
-        (families.duplicates, "duplicates whose curves cross", 2),
-        (families.near_ties, "near-ties in φ that doubles misjudge", 2),
-        (families.balanced, "two branches that tie, or all but tie", 3),
+        (ties.concurrent, "concurrent curves; starts on t* and on t* + p", 2),
+        (ties.crowded, "crowded crossings; traps for greedy and local search", 3),
+        (ties.power_law, "spread crossings; traps for the ratio rule", 1),
+        (ties.duplicates, "duplicates whose curves cross", 2),
+        (ties.near_ties, "near-ties in φ that doubles misjudge", 2),
+        (ties.balanced, "two branches that tie, or all but tie", 3),
     ):
         for n in (3, 4, 5, 6, 8, _HARD_UP_TO):
             for k in range(copies):
@@ -101,7 +102,7 @@ def random_case(seed: int, number: int, max_jobs: int) -> Case:
     most = max_jobs if number % 5 == 4 else min(max_jobs, 8)
     n = dice(min(most, 3), most)
     if n <= _HARD_UP_TO:
-        return Case(id, "ties and crossings", families.tie_heavy(dice, n))
+        return Case(id, "ties and crossings", ties.tie_heavy(dice, n))
     return Case(id, "size", _paper_family(n, "0.1" if n <= 65 else "1", seed, number))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
-from refsolver.oracle.families import Pairs
+from refsolver.families.ties import Pairs
 
 
 def size(pairs: Pairs) -> tuple[int, int]:

@@ -7,12 +7,12 @@ from refsolver.scaling import Scaled
 from refsolver.solvers.budget import Budget, refuse_above
 from refsolver.solvers.result import Optimum, relabellings
 
-MAX_JOBS = 10
+MOST_PERMUTED = 10
 
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
     p, w = scaled.p, scaled.w
-    refuse_above("exhaustive", MAX_JOBS, len(p))
+    refuse_above("exhaustive", MOST_PERMUTED, len(p))
     best: Order = ()
     best_top, best_bottom, optimal_orders = -1, 1, 0
     for order in permutations(range(len(p))):

@@ -10,13 +10,13 @@ from refsolver.scaling import Scaled
 from refsolver.solvers.budget import Budget, refuse_above
 from refsolver.solvers.result import Optimum, relabellings
 
-MAX_JOBS = 20
+MOST_TABULATED = 20
 _ENTRY_BYTES = 200
 
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
     p, w, n = scaled.p, scaled.w, len(scaled.p)
-    refuse_above("subset-dp", MAX_JOBS, n)
+    refuse_above("subset-dp", MOST_TABULATED, n)
     # A set is an integer, with bit j for job j. These lists have an entry a set.
     best, optimal_orders, last = [Fraction(0)], [1], {}
     for subset in range(1, 2**n):

@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from refsolver import InvalidInput, Job, dominance, solve
 from refsolver.cuts import Cuts, cuts
 from refsolver.objective import schedule_value
 from refsolver.strategies import instances
-from tests.helpers import fleet
+from tests.helpers import from_pairs
 
 SHORT, LONG = Job(p=2, w=12), Job(p=9, w=162)
 
@@ -29,7 +29,7 @@ def test_the_papers_figure():
 
 @pytest.mark.parametrize("one", [1, 1.0, "2/2", Fraction(1)])
 def test_a_time_of_any_type_is_exact(one):
-    jobs = i, j = fleet((1, 10**20 + 1), (2, 3 * 10**20)).jobs
+    jobs = i, j = from_pairs((1, 10**20 + 1), (2, 3 * 10**20)).jobs
     assert dominance.dominates_locally(i, j, one)
     assert dominance.dominates_globally(i, j, 0.0, one)
     assert cuts(jobs, [0, 1], one) == cuts(jobs, [0, 1], 1)
@@ -38,11 +38,11 @@ def test_a_time_of_any_type_is_exact(one):
 
 @pytest.mark.parametrize("other", [(2, 12), (4, 24), (2, 13), (1, 0), (9, 1000)])
 def test_curves_that_never_cross(other):
-    assert dominance.crossing_time(SHORT, fleet(other).jobs[0]) is None
+    assert dominance.crossing_time(SHORT, from_pairs(other).jobs[0]) is None
 
 
 def test_curves_that_meet_at_zero_ban_nothing():
-    i, j = fleet((1, 1), (2, 4)).jobs
+    i, j = from_pairs((1, 1), (2, 4)).jobs
     assert dominance.crossing_time(i, j) == 0
     assert dominance.banned_interval(i, j) is None
 
@@ -50,26 +50,26 @@ def test_curves_that_meet_at_zero_ban_nothing():
 @given(instances(max_start=9), st.data())
 def test_violations_are_those_of_the_definition(instance, data):
     order = data.draw(st.permutations(range(len(instance))))
-    expected = Fleet(instance).schedule(order, instance.start)
+    expected = Truth(instance).schedule(order, instance.start)
     assert set(dominance.violations(instance, order)) == expected.violations
     assert dominance.is_potential(instance, order) == expected.potential
 
 
 def test_an_optimal_order_need_not_be_potential():
-    instance = fleet((1, 100), (1, 2), (2, 6))
+    instance = from_pairs((1, 100), (1, 2), (2, 6))
     orders = (0, 1, 2), (0, 2, 1)
     assert {schedule_value(instance, order) for order in orders} == {Fraction(205, 2)}
     assert [dominance.is_potential(instance, order) for order in orders] == [False, True]
 
 
 def test_greedy_is_not_optimal():
-    instance = fleet((2, 1), (5, 5), (5, 6))
+    instance = from_pairs((2, 1), (5, 5), (5, 6))
     assert schedule_value(instance, dominance.greedy_schedule(instance)) == Fraction(149, 84)
     assert solve(instance).value == Fraction(107, 60)
 
 
 def test_cut_points_may_be_shared_or_fall_at_or_past_the_end():
-    jobs = fleet((1, 3), (2, 8), (3, 18), (1, 1)).jobs
+    jobs = from_pairs((1, 3), (2, 8), (3, 18), (1, 1)).jobs
     assert cuts(jobs, range(4), 0) == Cuts(0, (0, 4, 7), {0: 1, 1: 2, 2: 2, 3: 5}, ((2, 4), (1, 4)))
     assert cuts(jobs, [0, 2], 0) == Cuts(0, (0, 4), {0: 1, 2: 3}, ((1, 4),))
     assert cuts(jobs, [0, 1], 0) == Cuts(0, (0, 3), {0: 1, 1: 3}, ((2, 4),))

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from refsolver import Instance, InvalidInput, Job, solve
-from tests.helpers import fleet
+from tests.helpers import from_pairs
 
 
 @pytest.mark.parametrize(
@@ -25,7 +25,7 @@ from tests.helpers import fleet
         (lambda: Instance.from_columns(p=[1, 0], w=[1, 1]), "job 1: p must be positive"),
         (lambda: Instance.from_columns(p="12", w="34"), "not one string"),
         (lambda: solve([Job(p=1, w=1)]), "expected an Instance, not a list"),
-        (lambda: solve(fleet(), "fast"), "no method is called 'fast'; use pivot, paper,"),
+        (lambda: solve(from_pairs(), "fast"), "no method is called 'fast'; use pivot, paper,"),
     ],
 )
 def test_bad_input_is_named(make, message):
@@ -36,7 +36,7 @@ def test_bad_input_is_named(make, message):
 def test_jobs_take_keywords_only_and_nothing_changes():
     with pytest.raises(TypeError):
         Job(2, 12)
-    instance = fleet((2, 12))
+    instance = from_pairs((2, 12))
     for thing, field in (instance, "start"), (instance.jobs[0], "p"), (solve(instance), "value"):
         with pytest.raises(dataclasses.FrozenInstanceError):
             setattr(thing, field, 1)

@@ -4,24 +4,24 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from refsolver import Instance, InvalidInput
 from refsolver.objective import fleet_range, legs, schedule_value
 from refsolver.scaling import Scaled, by_ratio, scale
 from refsolver.strategies import rational_instances
 from refsolver.summation import exact_sum, sum_by_primes
-from tests.helpers import fleet
+from tests.helpers import from_pairs
 
 
 @given(rational_instances(max_start=9), st.data())
 def test_both_forms_equal_the_definition(instance, data):
     order = data.draw(st.permutations(range(len(instance))))
-    expected = Fleet(instance).value(order, instance.start)
+    expected = Truth(instance).value(order, instance.start)
     assert schedule_value(instance, order) == fleet_range(instance, order[::-1]) == expected
 
 
 def test_each_leg_burns_one_tank():
-    assert legs(fleet((2, 12), (9, 162)), [1, 0]) == [Fraction(162, 11), 6]
+    assert legs(from_pairs((2, 12), (9, 162)), [1, 0]) == [Fraction(162, 11), 6]
 
 
 @pytest.mark.parametrize(
@@ -37,13 +37,13 @@ def test_each_leg_burns_one_tank():
 )
 def test_an_order_must_be_a_permutation(order, message):
     with pytest.raises(InvalidInput, match=message):
-        schedule_value(fleet((1, 1), (2, 2), (3, 3)), order)
+        schedule_value(from_pairs((1, 1), (2, 2), (3, 3)), order)
 
 
 def test_scaling_gives_the_smallest_integers():
     instance = Instance.from_columns(p=["1/2", "1/3"], w=[10, 15], start=1)
     assert scale(instance) == Scaled([3, 2], [2, 3], 6, Fraction(30))
-    assert scale(fleet((4, 0))) == Scaled([1], [0], 0, Fraction(1, 4))
+    assert scale(from_pairs((4, 0))) == Scaled([1], [0], 0, Fraction(1, 4))
 
 
 @given(st.lists(st.tuples(st.integers(1, 12), st.integers(0, 12))))

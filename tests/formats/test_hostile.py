@@ -12,7 +12,7 @@ from refsolver.formats import limits, parse_instances, read_instances
 from refsolver.formats.builder import Builder
 from refsolver.formats.files import write_lines
 from refsolver.oracle.answers import parse_answers
-from tests.helpers import fleet
+from tests.helpers import from_pairs
 
 pytestmark = pytest.mark.filterwarnings("ignore::refsolver.InputWarning")
 PIECES = [
@@ -57,7 +57,7 @@ def test_arbitrary_bytes_give_instances_or_our_error(data, options):
 @given(soup | nested)
 def test_arbitrary_answers_give_one_answer_or_our_error(text):
     with contextlib.suppress(InvalidInput):
-        assert len(parse_answers(text, [fleet((1, 1))])) == 1
+        assert len(parse_answers(text, [from_pairs((1, 1))])) == 1
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from refsolver import InputWarning, Instance, InvalidInput, Job
 from refsolver.formats import instance_json, parse_instances
-from tests.helpers import fleet
+from tests.helpers import from_pairs
 
-EXPECTED = fleet((Fraction(1, 10), 12), (9, 162))
+EXPECTED = from_pairs((Fraction(1, 10), 12), (9, 162))
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_what_we_write_reads_back(instances):
 
 def test_or_library():
     text = " 2 9\n 12 162\n 100 100\n 1 1 3 4 0 0\n"
-    expected = [fleet((2, 12), (9, 162)), fleet((1, 3), (1, 4))]
+    expected = [from_pairs((2, 12), (9, 162)), from_pairs((1, 3), (1, 4))]
     assert parse_instances(text, format="orlib", jobs=2) == expected
     with pytest.warns(InputWarning, match="--jobs 2"):
         parse_instances("1 " * 750, format="orlib", jobs=1)

@@ -8,20 +8,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from refsolver import solve
 from refsolver.formats import instance_json
 from refsolver.generate import paper_instance
 from refsolver.oracle import check
 from refsolver.strategies import instances
-from tests.helpers import fleet
+from tests.helpers import from_pairs
 
-FIGURE = fleet((2, 12), (9, 162))
+FIGURE = from_pairs((2, 12), (9, 162))
 
 
 @given(instances(max_jobs=6, max_start=5), st.data())
 def test_exactly_the_optimal_orders_are_accepted(instance, data):
-    truth, order = Fleet(instance), tuple(data.draw(st.permutations(range(len(instance)))))
+    truth, order = Truth(instance), tuple(data.draw(st.permutations(range(len(instance)))))
     optimum, verdict = max(truth.values.values()), check(instance, order)
     assert bool(verdict) == (truth.values[order] == optimum)
     assert verdict.gap == optimum - truth.values[order]
@@ -83,7 +83,7 @@ def test_a_gap_is_accepted_only_on_request_and_never_called_optimal():
     ],
 )
 def test_the_usual_slips(answer, hint):
-    assert hint in str(check(fleet((2, 12), (9, 162), (5, 50)), answer))
+    assert hint in str(check(from_pairs((2, 12), (9, 162), (5, 50)), answer))
 
 
 @pytest.mark.parametrize(
@@ -96,16 +96,16 @@ def test_the_usual_slips(answer, hint):
     ],
 )
 def test_the_lemma_that_is_broken_is_named(pairs, order, lemma):
-    assert check(fleet(*pairs), order).violation.lemma == lemma
+    assert check(from_pairs(*pairs), order).violation.lemma == lemma
 
 
 def test_a_start_exactly_at_the_cut_point_breaks_no_lemma():
-    verdict = check(fleet((2, 8), (2, 8), (1, 3)), [0, 1, 2])
+    verdict = check(from_pairs((2, 8), (2, 8), (1, 3)), [0, 1, 2])
     assert (verdict.status, verdict.violation) == ("suboptimal", None)
 
 
 def test_a_large_double_that_is_printed_with_no_point_is_still_a_decimal(cli):
-    Path("f.json").write_text(instance_json(fleet((3, 10**17))))
+    Path("f.json").write_text(instance_json(from_pairs((3, 10**17))))
     answers = [f'{{"order": [0], "value": {q}{10**17 / 3:.17g}{q}}}' for q in ("", '"')]
     assert [cli("check", "f.json", "-", stdin=answer).status for answer in answers] == [0, 1]
 

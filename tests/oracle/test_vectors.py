@@ -3,14 +3,14 @@ import json
 from fractions import Fraction
 from pathlib import Path
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from refsolver import solve
 from refsolver.cuts import cuts
 from refsolver.dominance import crossing_time
+from refsolver.families.ties import instance_of
 from refsolver.formats import parse_instances
 from refsolver.oracle import check
 from refsolver.oracle.cases import conformance_cases, random_case, vector_lines
-from refsolver.oracle.families import instance_of
 from tests.helpers import DEEP
 from tests.oracle import gallery
 
@@ -53,6 +53,6 @@ def test_the_cases_probe_what_they_say():
     )
     assert crossing_time(*case["start-at-crossing"].jobs[1:]) == Fraction(1)
     at_cut = case["start-at-cut"]
-    assert Fleet(at_cut).potential[0].t[1] == crossing_time(*at_cut.jobs[1:]) + at_cut.jobs[2].p
+    assert Truth(at_cut).potential[0].t[1] == crossing_time(*at_cut.jobs[1:]) + at_cut.jobs[2].p
     for id in "shared-cut", "shared-cut-distinct":
         assert cuts(case[id].jobs, range(3), 0).rank == {0: 1, 1: 2, 2: 2}

@@ -1,12 +1,12 @@
 import pytest
 from hypothesis import given
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from proofs_check.errata import ERRATA
 from proofs_check.errata.printed import algorithm1
 from refsolver import solve
 from refsolver.strategies import instances
-from tests.helpers import DEEP, fleet
+from tests.helpers import DEEP, from_pairs
 
 each_erratum = pytest.mark.parametrize("erratum", ERRATA, ids=lambda erratum: erratum.place)
 
@@ -27,7 +27,7 @@ def test_the_witness_shows_the_difference_and_no_smaller_fleet_does(erratum):
     size = sum(map(sum, erratum.witness))
     for total in range(2, size if DEEP else min(size, 15)):
         for pairs in fleets(total):
-            assert erratum.reading(Fleet(fleet(*pairs))) is None, pairs
+            assert erratum.reading(Truth(from_pairs(*pairs))) is None, pairs
 
 
 @pytest.mark.parametrize(
@@ -48,4 +48,4 @@ def test_the_values_in_the_docs(place, printed, corrected):
 @given(instances(max_start=9))
 def test_with_no_misprint_the_algorithm_is_sound(instance):
     value, order = algorithm1(instance, [])
-    assert value == Fleet(instance).value(order, instance.start) == solve(instance).value
+    assert value == Truth(instance).value(order, instance.start) == solve(instance).value

@@ -5,7 +5,7 @@ from proofs_check import samples
 from proofs_check.statements import STATEMENTS, banned_interval
 from refsolver import LimitReached
 from refsolver.strategies import instances, rational_instances
-from tests.helpers import fleet
+from tests.helpers import from_pairs
 
 
 @pytest.mark.parametrize("statement", STATEMENTS, ids=lambda statement: statement.name)
@@ -27,7 +27,7 @@ def test_the_statement_holds_and_its_hypothesis_is_met(statement):
 
 
 def test_a_checker_says_when_it_has_nothing_to_say():
-    assert banned_interval.check(fleet((1, 1), (1, 2))).status == "vacuous"
-    assert banned_interval.check(fleet((2, 12), (9, 162))).cases == 1
+    assert banned_interval.check(from_pairs((1, 1), (1, 2))).status == "vacuous"
+    assert banned_interval.check(from_pairs((2, 12), (9, 162))).cases == 1
     with pytest.raises(LimitReached, match="at most 8 jobs"):
-        banned_interval.check(fleet(*[(1, 1)] * 9))
+        banned_interval.check(from_pairs(*[(1, 1)] * 9))

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_check.definitions import Fleet
+from proofs_check.definitions import Truth
 from refsolver import (
     Instance,
     Solution,
@@ -15,11 +15,11 @@ from refsolver import (
     potential_schedules,
     solve,
 )
+from refsolver.families.ties import FAMILIES, instance_of, tie_heavy
 from refsolver.generate import Dice, paper_instance
-from refsolver.oracle.families import FAMILIES, instance_of, tie_heavy
 from refsolver.solvers import METHODS
 from refsolver.strategies import instances, rational_instances
-from tests.helpers import DEEP, fleet
+from tests.helpers import DEEP, from_pairs
 
 small = instances(max_jobs=6, max_start=9) | rational_instances(max_jobs=5, max_start=9)
 
@@ -35,7 +35,7 @@ def in_input_order(instance, order):
 
 
 def hold_to_enumeration(instance):
-    truth = Fleet(instance)
+    truth = Truth(instance)
     optimum = max(truth.values.values())
     optimal = [o for o, v in truth.values.items() if v == optimum and in_input_order(instance, o)]
     for method in METHODS:
@@ -99,13 +99,13 @@ def test_shuffling_and_scaling_change_nothing(instance, data):
 def test_identical_airplanes_have_the_closed_form(method, n):
     harmonic = sum(Fraction(1, k) for k in range(1, n + 1))
     expected = Solution(Fraction(7, 3) * harmonic, tuple(range(n)), True, method)
-    assert solve(fleet(*[(3, 7)] * n), method) == expected
+    assert solve(from_pairs(*[(3, 7)] * n), method) == expected
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_numbers_past_the_range_of_floats(method):
     unit = 10**400
-    instance = fleet((2 * unit, unit), (5 * unit, 5 * unit), (5 * unit + 1, 6 * unit + 1))
+    instance = from_pairs((2 * unit, unit), (5 * unit, 5 * unit), (5 * unit + 1, 6 * unit + 1))
     assert solve(instance, method).order == (2, 1, 0)
 
 

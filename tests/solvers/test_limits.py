@@ -16,7 +16,7 @@ from refsolver import (
 from refsolver.generate import concurrent_instance, paper_instance
 from refsolver.solvers import METHODS, budget, solve_within
 from refsolver.solvers.budget import Budget, refuse_above
-from tests.helpers import DEEP, fleet
+from tests.helpers import DEEP, from_pairs
 
 HOPELESS = concurrent_instance(60, 0, max_rate=10**6)
 
@@ -31,7 +31,7 @@ def clock(monkeypatch):
 @pytest.mark.parametrize("identical", [True, False])
 def test_deep_instances_do_not_recurse(method, n, identical):
     rates = [1] * n if identical else range(1, n + 1)
-    best = solve(fleet(*((p, p) for p in rates)), method)
+    best = solve(from_pairs(*((p, p) for p in rates)), method)
     harmonic = sum(Fraction(1, k) for k in range(1, n + 1))
     assert best.value == (harmonic if identical else 2 * (harmonic + Fraction(1, n + 1) - 1))
     assert (best.order, best.unique) == (tuple(range(n)), True)
@@ -43,13 +43,13 @@ def test_hopeless_sizes_are_refused(method, most):
         f"^the {method} method takes at most {most} jobs, and this instance has {most + 1}; use"
     )
     with pytest.raises(LimitReached, match=message):
-        solve(fleet(*[(1, 1)] * (most + 1)), method)
+        solve(from_pairs(*[(1, 1)] * (most + 1)), method)
     refuse_above(method, most, most)
 
 
 def test_a_limit_may_be_a_fraction_of_a_second(clock):
     with pytest.raises(LimitReached, match=r"limit of 0\.5 s"):
-        solve(fleet((1, 1)), time_limit=0.5)
+        solve(from_pairs((1, 1)), time_limit=0.5)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -67,7 +67,7 @@ def test_every_method_stops_at_the_time_limit(clock, method):
         ("pivot", paper_instance(1000, "0.01", 0)),
         ("astar", concurrent_instance(30, 0)),
         ("subset-dp", concurrent_instance(20, 0)),
-        ("paper", fleet(*[(1, 1)] * 5000)),
+        ("paper", from_pairs(*[(1, 1)] * 5000)),
     ],
 )
 def test_the_memory_estimate_is_near_the_truth(method, instance):
@@ -105,7 +105,7 @@ def test_a_budget_may_be_spent_to_its_limit(clock):
 )
 def test_subproblems_are_counted(method, subproblems):
     spent = Budget(memory_limit=None)
-    solve_within(fleet((2, 1), (5, 5), (5, 6)), method, spent)
+    solve_within(from_pairs((2, 1), (5, 5), (5, 6)), method, spent)
     assert spent.subproblems == subproblems
 
 
@@ -129,7 +129,7 @@ def test_the_work_on_an_instance_is_the_same_everywhere(method, n, subproblems, 
 @pytest.mark.parametrize("kind", ["time", "memory"])
 def test_a_limit_must_be_positive(kind, limit):
     with pytest.raises(InvalidInput, match=f"the {kind} limit must be positive"):
-        solve(fleet(), **{f"{kind}_limit": limit})
+        solve(from_pairs(), **{f"{kind}_limit": limit})
 
 
 def test_running_out_of_real_memory_is_a_limit(monkeypatch):
@@ -138,4 +138,4 @@ def test_running_out_of_real_memory_is_a_limit(monkeypatch):
 
     monkeypatch.setitem(solvers.METHODS, "pivot", exhausted)
     with pytest.raises(LimitReached, match=r"^the machine ran out of memory; no order is proved"):
-        solve(fleet())
+        solve(from_pairs())

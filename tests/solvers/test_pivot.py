@@ -13,15 +13,15 @@ from refsolver import (
     solve,
 )
 from refsolver.dominance import is_potential
+from refsolver.families import ties
+from refsolver.families.ties import instance_of
 from refsolver.generate import Dice, concurrent_instance, paper_instance
-from refsolver.oracle import families
-from refsolver.oracle.families import instance_of
 from refsolver.scaling import scale
 from refsolver.solvers import paper, solve_within
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import best, graph
-from refsolver.solvers.pivot.splits import Fleet, pivot_order
-from tests.helpers import fleet
+from refsolver.solvers.pivot.splits import Renumbered, pivot_order
+from tests.helpers import from_pairs
 
 
 @pytest.fixture
@@ -70,7 +70,7 @@ def test_a_difference_that_only_the_exact_fallback_can_see(exact_comparisons, si
 def test_with_the_coarsest_enclosures_the_fallback_decides_alone(exact_comparisons, monkeypatch):
     monkeypatch.setattr(best, "binary_places", lambda end: 0)
     dice = Dice("coarse")
-    for family in (families.concurrent, families.crowded, families.power_law) * 60:
+    for family in (ties.concurrent, ties.crowded, ties.power_law) * 60:
         instance = instance_of(family(dice, dice(4, 9), 1), 1)
         found, expected = solve(instance), solve(instance, "subset-dp")
         assert (found.value, found.unique) == (expected.value, expected.unique)
@@ -82,7 +82,7 @@ def test_with_the_coarsest_enclosures_the_fallback_decides_alone(exact_compariso
 @pytest.mark.parametrize("places", [0, 7])
 def test_every_enclosure_holds_its_optimum(monkeypatch, places):
     monkeypatch.setattr(best, "binary_places", lambda end: places)
-    jobs = Fleet(scale(concurrent_instance(7, 0, max_rate=9)))
+    jobs = Renumbered(scale(concurrent_instance(7, 0, max_rate=9)))
     groups = graph.explore(jobs, Budget())
     best.optimal_splits(jobs, groups, Budget())
 
@@ -93,7 +93,7 @@ def test_every_enclosure_holds_its_optimum(monkeypatch, places):
 
     for group in groups:
         for t, low in group.values.items():
-            subproblem = fleet(*((jobs.p[j], jobs.w[j]) for j in members(group)), start=t)
+            subproblem = from_pairs(*((jobs.p[j], jobs.w[j]) for j in members(group)), start=t)
             assert (
                 low <= 2**places * solve(subproblem, "subset-dp").value < low + max(group.size, 1)
             )
@@ -105,9 +105,9 @@ def test_ordinary_instances_need_no_exact_comparison(exact_comparisons):
 
 
 def test_a_long_run_of_exact_ties_costs_a_few_terms_each(exact_comparisons):
-    assert sum(1 for _ in optimal_orders(fleet(*gadgets(5)))) == 2**5
+    assert sum(1 for _ in optimal_orders(from_pairs(*gadgets(5)))) == 2**5
     exact_comparisons.clear()
-    assert not solve(fleet(*gadgets(100))).unique
+    assert not solve(from_pairs(*gadgets(100))).unique
     assert 100 <= len(exact_comparisons) <= 4 * 100
     assert set(exact_comparisons) == {(0, 5)}
 
@@ -117,36 +117,36 @@ def test_lists_are_lazy():
     first = list(islice(potential_schedules(hopeless), 3))
     assert len(set(first)) == 3
     assert all(is_potential(hopeless, order) for order in first)
-    empty_tanks = fleet(*((p, 0) for p in range(1, 41)))  # 40! optimal orders.
+    empty_tanks = from_pairs(*((p, 0) for p in range(1, 41)))  # 40! optimal orders.
     assert len(set(islice(optimal_orders(empty_tanks), 50))) == 50
 
 
 def test_k_is_counted_far_past_what_could_be_listed():
-    assert count_potential_schedules(fleet(*gadgets(70))) == 2**70
+    assert count_potential_schedules(from_pairs(*gadgets(70))) == 2**70
 
 
 def test_the_shortcut_for_fixed_orders_changes_no_answer(monkeypatch):
     instance = paper_instance(400, "0.1", 0)
     expected = solve(instance), count_potential_schedules(instance)
-    monkeypatch.setattr(Fleet, "fixed_order", lambda *_: None)
+    monkeypatch.setattr(Renumbered, "fixed_order", lambda *_: None)
     assert (solve(instance), count_potential_schedules(instance)) == expected
 
 
 @pytest.mark.parametrize("copies", [1, 2, 3])
 def test_a_long_fixed_order_is_not_peeled_to_its_end(copies):
     budget, tail = Budget(), [(p, Fraction(p, 99)) for p in range(6, 1000)] * copies
-    solve_within(fleet(*tied_gadget(0), *tail), "pivot", budget)
+    solve_within(from_pairs(*tied_gadget(0), *tail), "pivot", budget)
     assert budget.subproblems < 100
 
 
 def test_a_fleet_in_a_fixed_order_is_one_subproblem():
     budget = Budget()
-    solve_within(fleet(*[(3, 7)] * 1000), "pivot", budget)
+    solve_within(from_pairs(*[(3, 7)] * 1000), "pivot", budget)
     assert budget.subproblems == 1
 
 
 def test_paper_counts_the_same_ties():
-    assert paper.fast_schedule(fleet(*gadgets(4)).jobs, 0, Budget()).ties == 2**4
+    assert paper.fast_schedule(from_pairs(*gadgets(4)).jobs, 0, Budget()).ties == 2**4
 
 
 def test_pivots_halve_each_chain():
@@ -154,7 +154,7 @@ def test_pivots_halve_each_chain():
 
 
 def test_each_set_is_split_once_and_before_its_sides():
-    groups = graph.explore(Fleet(scale(concurrent_instance(20, 0))), Budget())
+    groups = graph.explore(Renumbered(scale(concurrent_instance(20, 0))), Budget())
     place = {group: k for k, group in enumerate(groups)}
     assert len(place) == len(groups) < sum(len(group.starts) for group in groups) / 10
     for group in groups:

@@ -10,7 +10,7 @@ from refsolver.scaling import Scaled
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.best import optimal_splits
 from refsolver.solvers.pivot.graph import Group, explore
-from refsolver.solvers.pivot.splits import Fleet, Jobs
+from refsolver.solvers.pivot.splits import JobSet, Renumbered
 from refsolver.solvers.pivot.unfold import Part, unfold
 from refsolver.solvers.result import Optimum, free_exchanges
 
@@ -22,7 +22,7 @@ def search(scaled: Scaled, budget: Budget) -> Optimum:
 
 
 def optimal_potential_schedules(scaled: Scaled, budget: Budget) -> Iterator[Order]:
-    fleet = Fleet(scaled)
+    fleet = Renumbered(scaled)
     groups = explore(fleet, budget)
     choices = optimal_splits(fleet, groups, budget)
 
@@ -39,9 +39,9 @@ def optimal_potential_schedules(scaled: Scaled, budget: Budget) -> Iterator[Orde
 
 def potential_schedules(scaled: Scaled) -> Iterator[Order]:
     """Each potential schedule once. Every split holds one, so no search comes first."""
-    fleet = Fleet(scaled)
+    fleet = Renumbered(scaled)
 
-    def ways(jobs: Jobs, t: int) -> Sequence[Sequence[Part[Jobs]]]:
+    def ways(jobs: JobSet, t: int) -> Sequence[Sequence[Part[JobSet]]]:
         if (order := fleet.fixed_order(jobs, t, t)) is not None:
             return [order]
         k = fleet.pivot(jobs)
@@ -55,7 +55,7 @@ def potential_schedules(scaled: Scaled) -> Iterator[Order]:
 
 def count(scaled: Scaled, budget: Budget) -> int:
     """K: the sum, over the splits, of the product of the two sides' counts."""
-    groups = explore(Fleet(scaled), budget)
+    groups = explore(Renumbered(scaled), budget)
     for group in reversed(groups):
         budget.spend()
         group.values = dict.fromkeys(group.starts, 0 if group.splits else 1)

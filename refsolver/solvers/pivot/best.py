@@ -8,14 +8,14 @@ from typing import TypeAlias
 from refsolver.scaling import binary_places
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.graph import Group, Split
-from refsolver.solvers.pivot.splits import Fleet
+from refsolver.solvers.pivot.splits import Renumbered
 from refsolver.summation import exact_sum
 
 Subproblem: TypeAlias = tuple[Group, int]
 Choices: TypeAlias = dict[Subproblem, list[Split]]
 
 
-def optimal_splits(fleet: Fleet, groups: list[Group], budget: Budget) -> Choices:
+def optimal_splits(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choices:
     """The splits that are exactly optimal, for each subproblem that an optimum may pass through."""
     shift = binary_places(fleet.end)
     weight = [w << shift for w in fleet.w]
@@ -35,7 +35,7 @@ def optimal_splits(fleet: Fleet, groups: list[Group], budget: Budget) -> Choices
     return choices
 
 
-def _enclose(fleet: Fleet, groups: list[Group], weight: list[int], budget: Budget) -> None:
+def _enclose(fleet: Renumbered, groups: list[Group], weight: list[int], budget: Budget) -> None:
     """Set values[t] to the best sum of floor(weight/C) over the group's potential schedules.
 
     Each floor loses less than 1, so values[t] <= 2^shift * optimum < values[t] + size.
@@ -88,7 +88,9 @@ def _contenders(root: Subproblem, weight: list[int]) -> Choices:
     return choices
 
 
-def _difference(fleet: Fleet, choices: Choices, at: Subproblem, a: Split, b: Split) -> Fraction:
+def _difference(
+    fleet: Renumbered, choices: Choices, at: Subproblem, a: Split, b: Split
+) -> Fraction:
     """The exact value of split a minus that of split b, once all below them is settled.
 
     Both are unfolded together, larger sets first, and a subproblem that they share cancels

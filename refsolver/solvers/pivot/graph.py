@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from refsolver.scaling import binary_places
 from refsolver.solvers.budget import Budget
-from refsolver.solvers.pivot.splits import Fleet, Jobs
+from refsolver.solvers.pivot.splits import JobSet, Renumbered
 
 _GROUP, _START, _POINTER = 600, 160, 8  # Bytes, for the memory limit.
 _SMALL, _OCCASIONAL = 48, 32  # A size of set, and a number of levels.
@@ -27,7 +27,7 @@ class Group:
     pivot: int
     values: dict[int, int]
 
-    def __init__(self, jobs: Jobs, depth: int) -> None:
+    def __init__(self, jobs: JobSet, depth: int) -> None:
         self.depth = depth
         self.size = len(jobs)
         self.fixed = jobs
@@ -35,15 +35,15 @@ class Group:
         self.splits: list[Split] = []
 
 
-def explore(fleet: Fleet, budget: Budget) -> list[Group]:
+def explore(fleet: Renumbered, budget: Budget) -> list[Group]:
     """All the groups. The whole fleet is first, and each comes before the sides of its splits."""
-    waiting: dict[Jobs, Group] = {}
+    waiting: dict[JobSet, Group] = {}
     by_pivot: dict[int, list[Group]] = {}
     groups: list[Group] = []
     start_bytes = _START + (fleet.resolution << binary_places(fleet.end)).bit_length() // 8
     memory = 0
 
-    def need(jobs: Jobs, starts: list[int], depth: int) -> Group:
+    def need(jobs: JobSet, starts: list[int], depth: int) -> Group:
         nonlocal memory
         group = waiting.get(jobs)
         if group is None:

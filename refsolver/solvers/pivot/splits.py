@@ -17,10 +17,10 @@ from typing import TypeAlias
 
 from refsolver.scaling import Scaled, by_ratio
 
-Jobs: TypeAlias = tuple[int, ...]
+JobSet: TypeAlias = tuple[int, ...]
 
 
-class Fleet:
+class Renumbered:
     """The jobs that have fuel, renumbered by falling w/p. A set of jobs is a rising tuple.
 
     So a job that is no shorter than k can rank above k only if its number is below k.
@@ -42,13 +42,13 @@ class Fleet:
         """A schedule of everyone, in the instance's own positions. Empty tanks go last."""
         return (*map(self.position.__getitem__, order), *self.empty_tanks)
 
-    def pivot(self, jobs: Jobs) -> int:
+    def pivot(self, jobs: JobSet) -> int:
         """The job of a non-empty set whose turn comes first."""
         return min(jobs, key=self.turn.__getitem__)
 
     def splits(
-        self, jobs: Jobs, k: int, starts: list[int], overtakes: dict[int, int]
-    ) -> list[tuple[list[int], Jobs, int, Jobs]]:
+        self, jobs: JobSet, k: int, starts: list[int], overtakes: dict[int, int]
+    ) -> list[tuple[list[int], JobSet, int, JobSet]]:
         """Each valid (starts, left, length of left, right) around pivot k, for rising starts.
 
         `overtakes` remembers, for this k, the first integer time at which each job ranks above it.
@@ -87,7 +87,7 @@ class Fleet:
             found.append((valid, jobs[:place], length, jobs[place + 1 :]))
         return found
 
-    def fixed_order(self, jobs: Jobs, first: int, last: int) -> Jobs | None:
+    def fixed_order(self, jobs: JobSet, first: int, last: int) -> JobSet | None:
         """The ranking of the set, if it is the same from its first start to its last end.
 
         It is then the only potential schedule, whatever the start.
@@ -123,3 +123,6 @@ def pivot_order(p: Sequence[int]) -> list[int]:
             order += chain[step // 2 - 1 :: step]
             step //= 2
     return order
+
+
+Fleet, Jobs = Renumbered, JobSet  # The released names.

@@ -5,12 +5,12 @@ import pytest
 from matplotlib.figure import Figure
 
 from refsolver import solve
-from refsolver.experiments.flight import draw_solution
-from tests.helpers import fleet
+from refsolver.plotting.flight import draw_solution
+from tests.helpers import from_pairs
 
 
 def test_the_picture_shows_the_flight_the_crossing_and_the_banned_interval():
-    instance, figure = fleet((2, 12), (9, 162)), Figure()
+    instance, figure = from_pairs((2, 12), (9, 162)), Figure()
     draw_solution(instance, solve(instance), figure)
     flight, curves, schedule = figure.axes
     assert [bar.get_width() for bar in flight.patches] == pytest.approx([228 / 11, 162 / 11])

@@ -7,9 +7,9 @@ import pytest
 from distributed import Client, LocalCluster
 
 from refsolver import LimitReached
-from refsolver.experiments.parallel import Pool
 from refsolver.formats import instance_json
 from refsolver.generate import concurrent_instance, paper_instance
+from refsolver.parallel import Pool
 from tests.experiments.test_experiments import answers
 from tests.helpers import REFSOLVER, hear_ctrl_c, is_running, linux_only, wait_for
 
