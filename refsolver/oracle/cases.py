@@ -6,24 +6,33 @@ meaning: to change a case, add a new id.
 
 import json
 from collections.abc import Iterator
-from typing import NamedTuple
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from refsolver.exact import fraction_text
-from refsolver.families import ties
+from refsolver.families import contests, ties
 from refsolver.families.dice import Dice
 from refsolver.families.paper import paper_instance
 from refsolver.families.ties import Pairs, instance_of
 from refsolver.formats.output import instance_json
+from refsolver.model import Instance
 from refsolver.solvers import solve
 
 VECTORS_VERSION = 1
+OPTIONAL = ("hard", "starts", "fractions")
 _HARD_UP_TO = 12  # Larger cases keep K small, so that Algorithm 1 can finish them.
 
 
 class Case(NamedTuple):
     id: str
     probes: str
-    pairs: Pairs
+    pairs: list[tuple[Any, Any]]
+    """Each job's (p, w): integers, except in the optional cases of the kind `fractions`."""
+    start: int = 0
+
+    @property
+    def instance(self) -> Instance:
+        return instance_of(self.pairs, self.start)
 
 
 def _through(tau: int, *rates: int) -> Pairs:
@@ -106,10 +115,29 @@ def random_case(seed: int, number: int, max_jobs: int) -> Case:
     return Case(id, "size", _paper_family(n, "0.1" if n <= 65 else "1", seed, number))
 
 
+def optional_cases(kind: str, seed: int, max_jobs: int) -> list[Case]:
+    """The cases of one of the OPTIONAL kinds, smallest first."""
+    cases = []
+    for number in range(20):
+        id = f"{kind}-{seed}-{number}"
+        dice = Dice(id)
+        n = min(max_jobs, 2 + number // 2)
+        if kind == "hard":
+            pairs = contests.bundle(dice, min(max_jobs, 46 + number))
+            cases.append(Case(id, "very many potential schedules", pairs))
+        elif kind == "starts":
+            start = dice(1, 50)
+            cases.append(Case(id, "a start after time 0", ties.tie_heavy(dice, n, start), start))
+        else:
+            thirds = [(Fraction(p, 7), Fraction(w, 3)) for p, w in ties.tie_heavy(dice, n)]
+            cases.append(Case(id, "fractions", thirds))
+    return cases
+
+
 def vector_lines() -> Iterator[str]:
     """The conformance cases with their answers, as JSON Lines."""
     for case in conformance_cases():
-        instance = instance_of(case.pairs)
+        instance = case.instance
         best = solve(instance)
         yield json.dumps(
             {
