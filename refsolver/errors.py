@@ -13,6 +13,10 @@ class LimitReached(RefsolverError, RuntimeError):
     """A search ran out of time or memory, or is too large to begin. Exit status 3."""
 
 
+class WorkerFailed(RefsolverError, RuntimeError):
+    """A worker process crashed, or its cluster is unfit or gone. Exit status 3."""
+
+
 class InputWarning(UserWarning):
     """A file was read under an assumption that its owner should know of."""
 

@@ -12,7 +12,7 @@ import warnings
 from collections.abc import Callable
 from typing import NoReturn, Self
 
-from refsolver.errors import InputWarning, InvalidInput, LimitReached
+from refsolver.errors import InputWarning, InvalidInput, RefsolverError
 from refsolver.formats.output import printable
 
 SUCCESS, NEGATIVE, BAD_INPUT, NO_VERDICT = range(4)
@@ -47,7 +47,7 @@ def guarded(program: str, run: Callable[[], int]) -> int:
                 return run()
             finally:
                 sys.stdout.flush()
-        except (InvalidInput, LimitReached) as error:
+        except RefsolverError as error:
             tell(error, program)
             return BAD_INPUT if isinstance(error, InvalidInput) else NO_VERDICT
         except KeyboardInterrupt:

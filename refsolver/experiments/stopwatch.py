@@ -1,14 +1,16 @@
 """One run of the benchmark, in a process of its own so that its peak memory is its own."""
 
 import json
+import os
 import re
 import subprocess
 import sys
+import threading
 import time
 from fractions import Fraction
 from pathlib import Path
 
-from refsolver.errors import LimitReached
+from refsolver.errors import WorkerFailed
 from refsolver.experiments import rivals
 from refsolver.experiments.runs import Run, attempt
 from refsolver.experiments.store import Row
@@ -17,11 +19,22 @@ _REPEATS, _ENOUGH_SECONDS = 20, 1.0
 
 
 def measure(run: Run) -> Row:
-    command = [sys.executable, "-m", __name__, json.dumps(run)]
-    child = subprocess.run(command, capture_output=True, text=True, check=False)
+    # The child looks for modules where we do. -P keeps it from adding the current folder.
+    command = [sys.executable, "-P", "-m", __name__, json.dumps(run)]
+    path = os.pathsep.join(entry or str(Path(__file__).parents[2]) for entry in sys.path)
+    reading, writing = os.pipe()
+    with open(reading, "rb") as lifeline, open(writing, "wb"):
+        child = subprocess.run(
+            command,
+            stdin=lifeline,
+            env=os.environ | {"PYTHONPATH": path},
+            capture_output=True,
+            errors="replace",
+            check=False,
+        )
     if child.returncode:
         why = child.stderr.strip().rpartition("\n")[2] or f"exit status {child.returncode}"
-        raise LimitReached(f"the run of {run.method} on {run.id} failed: {why}")
+        raise WorkerFailed(f"the run of {run.method} on {run.id} failed: {why}")
     row: Row = json.loads(child.stdout)
     return row
 
@@ -52,5 +65,21 @@ def _peak_megabytes() -> str:
     return str(int(found[1]) * 1024 // 10**6) if found else ""
 
 
+def _end_with_parent() -> None:
+    """End when standard input does: the parent holds it open for as long as it lives."""
+    if sys.platform == "linux":  # Have the kernel end us, since DIDPPy lets no other thread run.
+        import fcntl
+
+        fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(0, fcntl.F_SETFL, os.O_ASYNC)
+
+    def watch() -> None:
+        os.read(0, 1)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
 if __name__ == "__main__":
+    _end_with_parent()
     print(json.dumps(measure_here(Run(*json.loads(sys.argv[1])))))
