@@ -4,22 +4,36 @@ A witness is a list of (p, w). Each is a smallest one: no fleet of positive inte
 sum of all p and w shows the difference. The docs also list the slips that change no result.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from proofs_check.definitions import Truth
 from proofs_check.errata import readings
-from proofs_check.errata.readings import Difference, misprinted
+from proofs_check.errata.readings import Answers, Difference, Question, misprinted
 from refsolver.families.ties import Pairs, instance_of
 
 
 class Erratum(NamedTuple):
     place: str
     witness: Pairs
-    reading: Callable[[Truth], Difference]
+    question: Question
+
+    def fault(self, truth: Truth) -> Answers | None:
+        """The first wrong printed answer; None if there is none, or if a corrected one is wrong."""
+        answers = list(self.question(truth))
+        if not all(each.is_right(each.corrected) for each in answers):
+            return None
+        return next((each for each in answers if not each.is_right(each.printed)), None)
+
+    def reading(self, truth: Truth) -> Difference:
+        """That fault in words: what the printed text says, and what the corrected text says."""
+        found = self.fault(truth)
+        if found is None:
+            return None
+        printed = "left open" if found.printed is None else found.printed
+        return f"{found.words} {printed}".lstrip(), f"{found.words} {found.corrected}".lstrip()
 
     def run(self) -> Difference:
-        """What the printed and the corrected text say of the witness; None if they agree."""
+        """The reading of the witness. None overturns the erratum."""
         return self.reading(Truth(instance_of(self.witness)))
 
 

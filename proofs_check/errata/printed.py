@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from fractions import Fraction
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from refsolver import Instance
 from refsolver.cuts import cuts
@@ -11,8 +11,16 @@ from refsolver.exact import Rational
 Misprint: TypeAlias = Literal["alpha in sum", "no t in term", "one job a rank", "zero to beat"]
 
 
-def algorithm1(instance: Instance, misprints: Collection[Misprint]) -> tuple[Fraction, list[int]]:
-    """The value and the order. Where the pseudocode never assigns an order, jobs go missing."""
+class Result(NamedTuple):
+    value: Fraction
+    order: list[int]
+    """Where the pseudocode never assigns an order, jobs go missing."""
+
+    def __str__(self) -> str:
+        return f"{self.value} with order {self.order}"
+
+
+def algorithm1(instance: Instance, misprints: Collection[Misprint]) -> Result:
     jobs = instance.jobs
 
     def fast_schedule(subset: Sequence[int], t: Rational) -> tuple[Fraction, list[int]]:
@@ -38,4 +46,4 @@ def algorithm1(instance: Instance, misprints: Collection[Misprint]) -> tuple[Fra
                     best = value, [*before[1], alpha, *after[1]]
         return max(best[0], Fraction(0)), best[1]
 
-    return fast_schedule(range(len(jobs)), instance.start)
+    return Result(*fast_schedule(range(len(jobs)), instance.start))

@@ -1,17 +1,34 @@
-"""For each erratum: what the printed text and the corrected text say of one fleet.
+"""For each erratum: a question about one fleet, put to the printed and to the corrected text.
 
-Each function returns the two, or None where they agree.
+Both answers are computed, and the same test judges both.
 """
 
-from collections.abc import Callable
-from itertools import combinations
-from typing import TypeAlias
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from itertools import combinations, permutations
+from operator import eq, lt
+from typing import Any, NamedTuple, TypeAlias
 
 from proofs_check.definitions import Time, Truth
-from proofs_check.errata.printed import Misprint, algorithm1
+from proofs_check.errata.printed import Misprint, Result, algorithm1
 from proofs_check.statements.local_to_global import moves
+from refsolver import solve
+from refsolver.cuts import Cuts, cuts
 
 Difference: TypeAlias = tuple[str, str] | None
+
+
+class Answers(NamedTuple):
+    words: str
+    """The words that lead up to either answer."""
+    printed: Any
+    """None where the printed text gives no answer."""
+    corrected: Any
+    is_right: Callable[[Any], bool]
+
+
+Question: TypeAlias = Callable[[Truth], Iterator[Answers]]
 
 
 def _crossings(truth: Truth) -> list[tuple[int, int, Time]]:
@@ -19,92 +36,159 @@ def _crossings(truth: Truth) -> list[tuple[int, int, Time]]:
     return [(i, j, star) for i, j, star in truth.overtakings() if star < truth.end]
 
 
-def inner_sum(truth: Truth) -> Difference:
+def inner_sum(truth: Truth) -> Iterator[Answers]:
+    """What is an optimal schedule worth?"""
     order = max(truth.values, key=truth.values.__getitem__)
-    printed = sum(truth.w[j] / sum(truth.p[k] for k in order[x:]) for x, j in enumerate(order))
-    true = truth.values[order]
-    return (f"{order} is worth {printed}", f"it is worth {true}") if printed != true else None
+    p, w = [truth.p[j] for j in order], [truth.w[j] for j in order]
+    printed = sum(w[j] / (truth.start + sum(p[j:])) for j in truth.jobs)
+    corrected = sum(w[j] / (truth.start + sum(p[: j + 1])) for j in truth.jobs)
+    yield Answers(f"{order} is worth", printed, corrected, partial(eq, truth.values[order]))
 
 
-def exchange(truth: Truth) -> Difference:
+def exchange(truth: Truth) -> Iterator[Answers]:
+    """Job i dominates j, but runs after it. What is the improved schedule worth?"""
     value = truth.values
     for order, t, _ in truth.schedules:
         for (x, j), (y, i) in combinations(enumerate(order), 2):
             if all(truth.phi(i, end) > truth.phi(j, end) for end in (t[j], t[i] - truth.p[j])):
-                moved = [
-                    value[order[:x] + m + order[y + 1 :]] for m in moves(j, order[x + 1 : y], i)
-                ]
-                if moved[0] < value[order] < max(moved):
-                    return (
-                        f"exchanging {j} and {i} in {order} takes {value[order]} to {moved[0]}",
-                        f"another move gives {max(moved)}",
-                    )
-    return None
+                before, between, after = order[:x], order[x + 1 : y], order[y + 1 :]
+                printed = value[*before, i, *between, j, *after]
+                corrected = max(value[before + move + after] for move in moves(j, between, i))
+                words = f"putting job {i} ahead of job {j} in {order} takes {value[order]} to"
+                yield Answers(words, printed, corrected, partial(lt, value[order]))
 
 
-def early_leader(truth: Truth) -> Difference:
+def early_leader(truth: Truth) -> Iterator[Answers]:
+    """Which of two jobs is better first, before their curves cross?"""
     for i, j, star in _crossings(truth):
-        if truth.w[j] > truth.w[i]:
-            return f"job {j} leads before t* = {star}", f"job {i} does"
-    return None
+        printed = max(i, j, key=lambda k: truth.w[k])
+        corrected = min(i, j, key=lambda k: (truth.p[k], truth.w[k]))
+        leader, _ = max(permutations((i, j)), key=lambda pair: truth.value(pair, 0))
+        words = f"before t* = {star} the leader is job"
+        yield Answers(words, printed, corrected, partial(eq, leader))
 
 
-def strict_at_crossing(truth: Truth) -> Difference:
+def strict_at_crossing(truth: Truth) -> Iterator[Answers]:
+    """Two neighbours start at t. Which of their two orders are best?"""
     for i, j, star in _crossings(truth):
-        tie = truth.value([i, j], star) == truth.value([j, i], star)
-        if tie and any(s.t[i] == star and s.t[j] == star + truth.p[i] for s in truth.schedules):
-            return f"job {j} is strictly better before job {i} at t* = {star}", "the two orders tie"
-    return None
+        orders = (i, j), (j, i)
+        for t in sorted({s.t[i] for s in truth.schedules if s.t[j] == s.t[i] + truth.p[i]}):
+            printed = [(i, j) if t < star else (j, i)]
+            corrected = [(a, b) for a, b in orders if truth.phi(a, t) >= truth.phi(b, t)]
+            best = [(a, b) for a, b in orders if truth.value((a, b), t) >= truth.value((b, a), t)]
+            yield Answers(f"at t = {t} the best orders are", printed, corrected, partial(eq, best))
 
 
-def wrong_job_outside(truth: Truth) -> Difference:
-    """As printed, the hypothesis leaves out schedules that Lemma 4 needs Lemma 3 for."""
+def last_start(truth: Truth) -> Iterator[Answers]:
+    """Job j overtakes i. Which potential schedules start i at a time that the text allows?"""
     for i, j, star in _crossings(truth):
-        for schedule in truth.potential:
-            if star <= schedule.t[j] < star + truth.p[j]:
-                return f"Lemma 3 is silent on jobs {i} and {j} in {schedule.order}", "it applies"
-    return None
+        cut, last = star + truth.p[j], truth.end - truth.p[i]
+        start = {schedule.order: schedule.t[i] for schedule in truth.potential}
+        printed = [order for order, t in start.items() if t < star or cut <= t < last]
+        corrected = [order for order, t in start.items() if t < star or cut <= t <= last]
+        words = f"the starts of job {i} allow the potential schedules"
+        yield Answers(words, printed, corrected, partial(eq, list(start)))
 
 
-def last_start(truth: Truth) -> Difference:
-    for i, _, star in _crossings(truth):
-        for schedule in truth.potential:
-            if schedule.order[-1] == i and schedule.t[i] > star:
-                return f"job {i} cannot start at {schedule.t[i]}", f"it does in {schedule.order}"
-    return None
-
-
-def undefined_rank(truth: Truth) -> Difference:
+def wrong_job_outside(truth: Truth) -> Iterator[Answers]:
+    """Job j overtakes i. Which of the two does Lemma 3 put first in a potential schedule?"""
     for i, j, star in _crossings(truth):
-        if i == truth.top(truth.jobs, 0) and star + truth.p[j] > truth.end:
-            return f"job {j} has no rank: t* = {star}, t_e = {truth.end}", "it stays right of α"
-    return None
+        for order, t, _ in truth.potential:
+            conclusion = i if t[i] < star else j
+            printed, corrected = (
+                None if star <= t[outside] < star + truth.p[j] else conclusion for outside in (j, i)
+            )
+            words = f"of jobs {i} and {j} in {order}, the first is"
+            yield Answers(words, printed, corrected, partial(eq, min(i, j, key=order.index)))
 
 
-def stray_cut_point(truth: Truth) -> Difference:
-    """As printed, a job that α has already overtaken makes a cut point, but is given no rank."""
+def _printed_cuts(
+    truth: Truth, subset: tuple[int, ...], t_o: Time
+) -> tuple[list[Time], dict[int, int | None]]:
+    """The cut points and the map M, as printed."""
+    alpha, t_e = truth.top(subset, t_o), t_o + sum(truth.p[j] for j in subset)
+    star = {
+        j: time
+        for early, late, time in truth.overtakings()
+        for j in subset
+        if {early, late} == {alpha, j}
+    }
+    cut = {j: star[j] + truth.p[j] for j in star}
+    points = sorted({t_o, t_e} | {c for c in cut.values() if t_o < c < t_e})
+    rank: dict[int, int | None] = {j: 1 if j == alpha else len(subset) + 1 for j in subset}
+    for j in star:
+        if t_o < star[j] < t_e:
+            rank[j] = points.index(cut[j]) + 1 if cut[j] in points else None
+    return points, rank
+
+
+def stray_cut_point(truth: Truth) -> Iterator[Answers]:
+    """In the last jobs of a potential schedule, how many subintervals are there?
+
+    Algorithm 1 looks for a job of each subinterval's rank, so there must be one for each.
+    """
     for order, t, _ in truth.potential:
-        for j, alpha, star in _crossings(truth):
-            if t[alpha] < t[j] and star <= t[alpha] < star + truth.p[j]:
-                if alpha == truth.top(order[order.index(alpha) :], t[alpha]):
-                    point = f"from t_o = {t[alpha]}, no job has the cut point {star + truth.p[j]}"
-                    return point, "it is no cut point"
-    return None
+        for x, first in enumerate(order):
+            points, rank = _printed_cuts(truth, order[x:], t[first])
+            found = cuts(truth.instance.jobs, order[x:], t[first])
+            ranks = {q for q in rank.values() if q is not None and q < len(points)}
+            words = f"for jobs {order[x:]} from t_o = {t[first]}, the subintervals number"
+            yield Answers(words, len(points) - 1, len(found.points) - 1, partial(eq, len(ranks)))
 
 
-def greedy_tie(truth: Truth) -> Difference:
-    for order, t, violations in truth.schedules:
-        greedy = all(truth.phi(j, t[j]) >= truth.phi(i, t[j]) for j, i in combinations(order, 2))
-        if greedy and any(truth.p[j] != truth.p[i] for j, i in violations):
-            return f"{order} is greedy, so it is potential", "it violates dominance"
-    return None
+def undefined_rank(truth: Truth) -> Iterator[Answers]:
+    """Job j overtakes α. What is M(j)? It must give j's side in every potential schedule."""
+
+    def gives_the_side(found: Cuts, j: int, rank: int | None) -> bool:
+        return rank is not None and all(
+            (t[j] < t[found.alpha]) == (rank <= sum(c <= t[found.alpha] for c in found.points))
+            for _, t, _ in truth.potential
+        )
+
+    for i, j, star in _crossings(truth):
+        if i == truth.top(truth.jobs, truth.start):
+            _, rank = _printed_cuts(truth, tuple(truth.jobs), truth.start)
+            found = cuts(truth.instance.jobs, truth.jobs, truth.start)
+            words = f"with t* = {star} and t_e = {truth.end}, the rank of job {j} is"
+            yield Answers(words, rank[j], found.rank[j], partial(gives_the_side, found, j))
 
 
-def misprinted(misprint: Misprint) -> Callable[[Truth], Difference]:
-    def reading(truth: Truth) -> Difference:
+def misprinted(misprint: Misprint) -> Question:
+    """What does Algorithm 1 return?"""
+
+    def question(truth: Truth) -> Iterator[Answers]:
+        def is_optimal(result: Result) -> bool:
+            value, order = result
+            optimum = solve(truth.instance, "subset-dp").value  # It uses no theorem.
+            whole = sorted(order) == list(truth.jobs)
+            return whole and value == truth.value(order, truth.start) == optimum
+
         printed, corrected = (algorithm1(truth.instance, on) for on in ([misprint], []))
-        if printed[0] == corrected[0] and len(printed[1]) == len(corrected[1]):
-            return None
-        return f"{printed[0]} with order {printed[1]}", f"{corrected[0]} with order {corrected[1]}"
+        yield Answers("", printed, corrected, is_optimal)
 
-    return reading
+    return question
+
+
+def greedy_tie(truth: Truth) -> Iterator[Answers]:
+    """Which schedules may greedy return? Each must be potential.
+
+    Jobs with the same curve, which are identical or have empty tanks, may come in any order.
+    """
+
+    def same_curve(i: int, j: int) -> bool:
+        return all(truth.phi(i, t) == truth.phi(j, t) for t in (0, 1))
+
+    def greedy(claim: Callable[[int, Time], tuple[Fraction, ...]]) -> list[tuple[int, ...]]:
+        return [
+            order
+            for order, t, _ in truth.schedules
+            if all(claim(j, t[j]) >= claim(i, t[j]) for j, i in combinations(order, 2))
+        ]
+
+    def are_potential(orders: list[tuple[int, ...]]) -> bool:
+        violations = (pair for o in orders for pair in truth.schedule(o, truth.start).violations)
+        return bool(orders) and all(same_curve(i, j) for j, i in violations)
+
+    printed = greedy(lambda j, t: (truth.phi(j, t),))
+    corrected = greedy(lambda j, t: (truth.phi(j, t), truth.phi(j, truth.end)))
+    yield Answers("the greedy schedules are", printed, corrected, are_potential)
