@@ -1,0 +1,322 @@
+"""The paper's statements, and those of the pivot method, as Hypothesis properties.
+
+The numbers are those of the typeset paper, which has eight lemmas. Its seven technical lemmas,
+which the project's brief calls "lemmas 3–9", are Lemmas 2 to 8, in the same order: the brief's
+lemma 3 is test_lemma_2, and its lemma 9 is test_lemma_8. Statements are as corrected in
+docs/errata.md, and terms are defined in docs/library.md.
+
+In each test, `assume` states the hypothesis and `assert` the conclusion. A fleet counts as
+meeting the hypothesis only if the conclusion could have failed on it, and `non_vacuous` fails a
+test in which too few do. To see the counts, run `pytest -rP tests/proofs/test_lemmas.py`.
+
+`truth` answers from the definitions alone, whereas `dominance`, `cuts` and `paper` are the code
+under test. In a schedule, t[j] is the start of job j. A fleet may start after 0, as the paper's
+subproblems do.
+"""
+
+from fractions import Fraction
+from itertools import combinations, pairwise, permutations, product
+
+from hypothesis import assume, given
+
+from proofs_check.definitions import Truth
+from proofs_check.statements.pivot_split import valid_splits
+from refsolver import cuts, dominance
+from refsolver.scaling import scale
+from refsolver.solvers import paper
+from refsolver.solvers.budget import Budget
+from refsolver.solvers.pivot.splits import Renumbered
+from tests.proofs.brute_force import greedy, optimum, possible_starts, potential_schedules
+from tests.proofs.fleets import any_fleets, crossing_fleets, settled_fleets, split_fleets
+from tests.proofs.vacuity import non_vacuous
+
+
+@non_vacuous
+@given(any_fleets(2, 8))
+def test_lemma_1_phi_decides_an_adjacent_exchange(instance):
+    """Of two neighbours that start at t, i is strictly better first iff φ_i(t) > φ_j(t)."""
+    truth, jobs, t = Truth(instance), instance.jobs, instance.start
+    assume(len(set(jobs)) > 1)
+    for i, j in permutations(truth.jobs, 2):
+        p_i, p_j = truth.p[i], truth.p[j]
+        gain = truth.value([i, j], t) - truth.value([j, i], t)
+        lead = dominance.phi(jobs[i], t) - dominance.phi(jobs[j], t)
+        assert gain == lead * p_i * p_j / (p_i + p_j + t)
+        assert dominance.dominates_locally(jobs[i], jobs[j], t) == (gain > 0)
+
+
+@non_vacuous
+@given(any_fleets(3, 10))
+def test_theorem_1_local_dominance_is_global(instance):
+    """In a schedule A j B i Z, let φ_i >= φ_j at t_j and at t_i - p_j, and not equal at both.
+
+    Then one of i B j, B i j and i j B is strictly better than j B i. The schedule that we try is
+    the order in which the jobs were drawn.
+    """
+    truth, jobs = Truth(instance), instance.jobs
+    t = truth.schedule(truth.jobs, truth.start).t
+    dominated = []
+    for j, i in combinations(truth.jobs, 2):
+        ends = t[j], t[i] - truth.p[j]
+        leads = [truth.phi(i, end) - truth.phi(j, end) for end in ends]
+        assert dominance.dominates_globally(jobs[i], jobs[j], *ends) == (min(leads) > 0)
+        if min(leads) >= 0 and max(leads) > 0:
+            dominated.append((j, range(j + 1, i), i))
+    assume(any(between for _, between, _ in dominated))  # Neighbours are Lemma 1.
+    for j, between, i in dominated:
+        moves = [i, *between, j], [*between, i, j], [i, j, *between]
+        assert max(truth.value(move, t[j]) for move in moves) > truth.value([j, *between, i], t[j])
+
+
+@non_vacuous
+@given(any_fleets(2, 8))
+def test_corollary_1_the_lead_changes_at_most_once(instance):
+    """One of two jobs always ranks above the other, or else j overtakes i at t* > 0.
+
+    Then i has the smaller p and w, and ranks above j exactly until t*.
+    """
+    truth, jobs, hair = Truth(instance), instance.jobs, Fraction(1, 10**99)
+    star = {(i, j): time for i, j, time in truth.overtakings()}
+    assume(star)
+    for i, j in permutations(truth.jobs, 2):
+        times = [0, truth.start, truth.end, 1 / hair]
+        if (i, j) in star:
+            assert dominance.crossing_time(jobs[i], jobs[j]) == star[i, j]
+            assert truth.p[i] < truth.p[j]
+            assert truth.w[i] < truth.w[j]
+            for t in *times, star[i, j] * (1 - hair), star[i, j]:
+                assert dominance.ranks_above(jobs, i, j, t) == (t < star[i, j])
+        elif (j, i) not in star:
+            assert {dominance.ranks_above(jobs, i, j, t) for t in times} == {truth.above(i, j, 0)}
+
+
+@non_vacuous
+@given(any_fleets(2, 8))
+def test_lemma_2_no_job_starts_in_its_banned_interval(instance):
+    """If j overtakes i at t* > 0, no potential schedule starts i in [t*, t* + p_j)."""
+    truth, jobs = Truth(instance), instance.jobs
+    banned = {(i, j): (star, star + truth.p[j]) for i, j, star in truth.overtakings()}
+    assume(  # Some schedule does start a job in its banned interval.
+        any(
+            low <= t < high
+            for (i, _), (low, high) in banned.items()
+            for t in possible_starts(truth, i, truth.jobs, truth.start)
+        )
+    )
+    potential = potential_schedules(truth, truth.jobs, truth.start)
+    for (i, j), (low, high) in banned.items():
+        assert not any(low <= schedule.t[i] < high for schedule in potential)
+        assert dominance.banned_interval(jobs[i], jobs[j]) == (low, high)
+
+
+@non_vacuous
+@given(any_fleets(3, 8) | crossing_fleets(3, 8))
+def test_lemma_3_the_start_of_one_job_decides_the_side_of_the_other(instance):
+    """Let j overtake i at t* > 0. In a potential schedule, j runs after i if t_i < t*, and
+    before i if t_i >= t* + p_j.
+    """
+    truth = Truth(instance)
+    potential = potential_schedules(truth, truth.jobs, truth.start)
+    early, late = [], []
+    for (i, j, star), (_, t, _) in product(truth.overtakings(), potential):
+        if t[i] < star:
+            early.append((t[i], t[j]))
+        if t[i] >= star + truth.p[j]:
+            late.append((t[i], t[j]))
+    assume(early and late)
+    assert all(t_i < t_j for t_i, t_j in early)
+    assert all(t_j < t_i for t_i, t_j in late)
+
+
+@non_vacuous
+@given(any_fleets(3, 8) | split_fleets(4, 3))
+def test_lemma_4_the_subinterval_of_alpha_decides_both_sides(instance):
+    """If a potential schedule starts α in [c_q, c_(q+1)), then the jobs before α are exactly the
+    other jobs with M(j) <= q.
+    """
+    truth = Truth(instance)
+    alpha = truth.top(truth.jobs, truth.start)
+    found = cuts.cuts(instance.jobs, truth.jobs, truth.start)
+    potential = potential_schedules(truth, truth.jobs, truth.start)
+    assume(any(schedule.before(alpha) for schedule in potential))  # α is not always first.
+    assert found.alpha == alpha
+    for schedule in potential:
+        (q,) = (
+            q
+            for q, (low, high) in enumerate(pairwise(found.points), start=1)
+            if low <= schedule.t[alpha] < high
+        )
+        assert schedule.before(alpha) == {j for j in truth.jobs if found.rank[j] <= q} - {alpha}
+
+
+@non_vacuous
+@given(any_fleets(3, 8) | split_fleets(4, 3))
+def test_lemma_5_alpha_has_at_most_one_start_in_each_subinterval(instance):
+    """Over all potential schedules, α has at most one start in each [c_q, c_(q+1)), and so at
+    most as many starts as there are jobs.
+    """
+    truth = Truth(instance)
+    alpha = truth.top(truth.jobs, truth.start)
+    starts = {s.t[alpha] for s in potential_schedules(truth, truth.jobs, truth.start)}
+    assume(len(starts) > 1)
+    points = cuts.cuts(instance.jobs, truth.jobs, truth.start).points
+    counts = [sum(low <= t < high for t in starts) for low, high in pairwise(points)]
+    assert max(counts) == 1
+    assert len(starts) == sum(counts) <= len(counts) <= len(instance)
+
+
+@non_vacuous
+@given(any_fleets(2, 15) | crossing_fleets(2, 6))
+def test_lemma_6_the_greedy_schedule_is_potential(instance):
+    """Always running the top-ranked job next gives a potential schedule."""
+    truth = Truth(instance)
+    # If no curves cross while the jobs run, greedy only sorts them.
+    assume(any(truth.start <= star < truth.end for _, _, star in truth.overtakings()))
+    order, t, violations = truth.schedule(dominance.greedy_schedule(instance), truth.start)
+    assert sorted(order) == list(truth.jobs)
+    assert all(truth.above(j, later, t[j]) for j, later in combinations(order, 2))
+    assert not violations
+
+
+@non_vacuous
+@given(split_fleets(6, 5) | crossing_fleets(5, 12))
+def test_lemma_7_no_pair_violates_dominance_across_alpha(instance):
+    """Split the jobs around α as a branch of Algorithm 1 does. Wherever a left job j and a right
+    job k then start, no two of j, α and k violate dominance.
+    """
+    truth = Truth(instance)
+    branches = list(paper.branches(instance.jobs, truth.jobs, truth.start))
+    assume(any(branch.left and branch.right for branch in branches))
+    for left, alpha, s, right in branches:
+        starts = {j: possible_starts(truth, j, left, truth.start) for j in left}
+        starts |= {k: possible_starts(truth, k, right, s + truth.p[alpha]) for k in right}
+        starts[alpha] = {s}
+        for j, k in product([*left, alpha], [alpha, *right]):
+            for t_j, t_k in product(starts[j], starts[k]):
+                assert not (truth.above(k, j, t_j) and truth.above(k, j, t_k - truth.p[j]))
+
+
+@non_vacuous
+@given(split_fleets(6, 5) | crossing_fleets(5, 12))
+def test_lemma_8_every_branch_holds_a_potential_schedule(instance):
+    """Every branch of Algorithm 1 holds a potential schedule: run each side greedily."""
+    truth = Truth(instance)
+    branches = list(paper.branches(instance.jobs, truth.jobs, truth.start))
+    assume(any(branch.left for branch in branches))  # The branch with α first is Lemma 6.
+    for left, alpha, s, right in branches:
+        order = [
+            *greedy(truth, left, truth.start),
+            alpha,
+            *greedy(truth, right, s + truth.p[alpha]),
+        ]
+        schedule = truth.schedule(order, truth.start)
+        assert sorted(order) == list(truth.jobs)
+        assert schedule.t[alpha] == s
+        assert schedule.potential
+
+
+@non_vacuous
+@given(any_fleets(3, 8) | crossing_fleets(4, 8))
+def test_theorem_2_algorithm_1_is_optimal(instance):
+    """Algorithm 1 returns an optimal schedule, and its value."""
+    truth = Truth(instance)
+    assume(len(potential_schedules(truth, truth.jobs, truth.start)) > 1)  # There is a choice.
+    best = paper.fast_schedule(instance.jobs, truth.start, Budget())
+    assert sorted(best.order) == list(truth.jobs)
+    assert best.value == truth.value(best.order, truth.start)
+    assert best.value == optimum(instance, truth.start).value
+
+
+@non_vacuous
+@given(any_fleets(3, 8) | crossing_fleets(4, 8))
+def test_theorem_3_algorithm_1_makes_at_most_n_k_calls(instance):
+    """With K potential schedules, Algorithm 1 makes at most nK calls on non-empty sets.
+
+    The paper's O(n²(log n + K)) is this count times the cost of a call, which is not tested.
+    """
+    truth, budget = Truth(instance), Budget()
+    n, k = len(instance), len(potential_schedules(truth, truth.jobs, truth.start))
+    assume(k > 1)
+    paper.fast_schedule(instance.jobs, truth.start, budget)
+    assert n < budget.subproblems <= n * k
+
+
+@non_vacuous
+@given(crossing_fleets(4, 8) | split_fleets(4, 3))
+def test_pivot_split_a_shortest_job_splits_the_potential_schedules(instance):
+    """Let k be any shortest job. The potential schedules are exactly these: a potential schedule
+    of the jobs left of a valid start of k, then k, then a potential schedule of the rest.
+    """
+    truth = Truth(instance)
+    shortest = [k for k in truth.jobs if truth.p[k] == min(truth.p)]
+    potential = potential_schedules(truth, truth.jobs, truth.start)
+    assume(any(len({schedule.t[k] for schedule in potential}) > 1 for k in shortest))
+    for k in shortest:
+        joined = [
+            (*before.order, k, *after.order)
+            for left, s, right in valid_splits(truth, frozenset(truth.jobs), k, truth.start)
+            for before in potential_schedules(truth, left, truth.start)
+            for after in potential_schedules(truth, right, s + truth.p[k])
+        ]
+        assert sorted(joined) == sorted(schedule.order for schedule in potential)
+
+
+@non_vacuous
+@given(any_fleets(4, 9) | crossing_fleets(5, 9))
+def test_pivot_bound_two_pivots_fix_a_subproblem(instance):
+    """Take the pivots in turn, by rising p. Let a subproblem lie between the pivot a, started at
+    s_a, and the pivot b, started at s_b; either may be missing.
+
+    Its jobs are exactly those whose turn is after both, that rank below a at s_a, and that rank
+    above b at s_b. So the older pivots do not matter.
+    """
+    truth, solver = Truth(instance), Renumbered(scale(instance))
+    turns = [solver.position[j] for j in solver.pivots]
+
+    def subproblems(jobs, t, lefts, rights):
+        """Each set of jobs, with the (pivot, start) pairs on either side, the nearest last."""
+        yield jobs, lefts, rights
+        if jobs:
+            k = min(jobs, key=turns.index)
+            for left, s, right in valid_splits(truth, jobs, k, t):
+                yield from subproblems(left, t, lefts, [*rights, (k, s)])
+                yield from subproblems(right, s + truth.p[k], [*lefts, (k, s)], rights)
+
+    found = list(subproblems(frozenset(turns), truth.start, [], []))
+    assume(any(jobs and max(len(lefts), len(rights)) > 1 for jobs, lefts, rights in found))
+    for jobs, lefts, rights in found:
+        assert jobs == {
+            j
+            for j in turns
+            if all(turns.index(j) > turns.index(k) for k, _ in lefts[-1:] + rights[-1:])
+            and all(truth.above(a, j, s_a) for a, s_a in lefts[-1:])
+            and all(truth.above(j, b, s_b) for b, s_b in rights[-1:])
+        }
+
+
+@non_vacuous
+@given(any_fleets(3, 7) | settled_fleets(2, 8))
+def test_fixed_order_a_constant_ranking_is_the_only_potential_schedule(instance):
+    """If the jobs rank alike at the start and at the end, no other order is potential."""
+    truth = Truth(instance)
+    first, last = (
+        tuple(sorted(truth.jobs, key=lambda j: truth.standing(j, t), reverse=True))
+        for t in (truth.start, truth.end)
+    )
+    assume(first == last and len(set(instance.jobs)) > 1)
+    assert [s.order for s in potential_schedules(truth, truth.jobs, truth.start)] == [first]
+
+
+@non_vacuous
+@given(any_fleets(2, 7) | crossing_fleets(3, 7))
+def test_chord_bound_the_optimum_is_convex_in_the_start(instance):
+    """Let V(t) be the optimum from the start t. For a < t < b, V(t) lies on or below the chord:
+    (b - a) V(t) <= (b - t) V(a) + (t - a) V(b).
+    """
+    truth = Truth(instance)
+    times = [truth.start + (truth.end - truth.start) * Fraction(k, 8) for k in (0, 1, 2, 4, 8)]
+    best = {t: optimum(instance, t) for t in times}
+    # The optimal order changes on the way, so V is not just the value of one order.
+    assume(truth.value(best[truth.start].order, truth.end) < best[truth.end].value)
+    for a, t, b in combinations(times, 3):
+        assert (b - a) * best[t].value <= (b - t) * best[a].value + (t - a) * best[b].value
