@@ -59,6 +59,7 @@ def test_an_optimal_order_need_not_be_potential():
     instance = from_pairs((1, 100), (1, 2), (2, 6))
     orders = (0, 1, 2), (0, 2, 1)
     assert {schedule_value(instance, order) for order in orders} == {Fraction(205, 2)}
+    assert max(Truth(instance).values.values()) == Fraction(205, 2)
     assert [dominance.is_potential(instance, order) for order in orders] == [False, True]
 
 

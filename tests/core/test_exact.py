@@ -83,6 +83,6 @@ def test_long_values_print_and_parse_under_the_strictest_limit():
 def test_decimals_ignore_the_hosts_context():
     with decimal.localcontext(prec=3, rounding=decimal.ROUND_DOWN, traps=[decimal.Inexact]):
         assert decimal_text(Fraction(2, 3)) == "0.666666666666667"
-    assert decimal_text(0) == "0"
-    assert decimal_text(10**5000) == "1e+5000"
-    assert brief_text(Fraction(10**100, 3)) == "about 3.33333333333333e+99"
+        assert decimal_text(0) == "0"
+        assert decimal_text(10**5000) == "1e+5000"
+        assert brief_text(Fraction(10**100, 3)) == "about 3.33333333333333e+99"

@@ -20,7 +20,17 @@ def test_both_forms_equal_the_definition(instance, data):
     assert schedule_value(instance, order) == fleet_range(instance, order[::-1]) == expected
 
 
-def test_each_leg_burns_one_tank():
+@given(rational_instances(min_jobs=1), st.data())
+def test_each_leg_burns_one_tank(instance, data):
+    order = data.draw(st.permutations(range(len(instance))))
+    flying = [instance.jobs[j] for j in order]
+    for leg in legs(instance, order):
+        assert leg * sum(job.p for job in flying) == flying[0].w
+        del flying[0]
+    assert flying == []
+
+
+def test_the_legs_of_the_papers_figure():
     assert legs(from_pairs((2, 12), (9, 162)), [1, 0]) == [Fraction(162, 11), 6]
 
 
@@ -52,8 +62,9 @@ def test_ratio_order_is_exact(pairs):
     assert by_ratio(p, w) == sorted(range(len(p)), key=lambda j: (-Fraction(w[j], p[j]), p[j]))
 
 
-def test_ratios_as_close_as_they_can_be():
-    assert by_ratio([1000, 1001, 999], [999, 1000, 998]) == [1, 0, 2]
+@pytest.mark.parametrize("n", [1000, 10**30])  # Floats cannot tell the second kind apart.
+def test_ratios_as_close_as_they_can_be(n):
+    assert by_ratio([n, n + 1, n - 1], [n - 1, n, n - 2]) == [1, 0, 2]
 
 
 @given(

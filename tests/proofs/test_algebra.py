@@ -2,7 +2,7 @@ import pytest
 import sympy
 
 from proofs_check.algebra import PROOFS, global_dominance
-from proofs_check.algebra.formulas import d, p, t, x, y
+from proofs_check.algebra.formulas import c, d, p, t, x, y
 from proofs_check.algebra.prover import Step, prove
 
 free = sympy.Symbol("free", real=True)
@@ -10,7 +10,9 @@ free = sympy.Symbol("free", real=True)
 
 @pytest.mark.parametrize("name", PROOFS)
 def test_every_step_is_proved_and_its_opposite_is_not(name):
-    for step in PROOFS[name]():
+    steps = list(PROOFS[name]())
+    assert steps
+    for step in steps:
         certificate = prove(step)
         assert certificate, step.words
         wrong = step.expression + 1 if certificate == "0" else -step.expression
@@ -49,5 +51,7 @@ def test_true_claims_get_their_factors():
 
 def test_theorem_1_fails_with_other_weights():
     half = sympy.Rational(1, 2)
-    steps = global_dominance._case("", p + d, p, {"iBj": half, "Bij": half}, binding=t)
-    assert not all(map(prove, steps))
+    steps = global_dominance._case("even", p + d, p, {"iBj": half, "Bij": half}, binding=t)
+    unproved = {step.words: step.expression for step in steps if not prove(step)}
+    loss = unproved["even: the pair gains at the least w_i"]
+    assert loss.subs({p: 1, d: 1, t: 0, c: 1, y: 0, global_dominance.w_j: 1}) == -half / 6

@@ -14,7 +14,11 @@ from refsolver.dominance import Interval, banned_interval, lead
 from refsolver.solvers import paper
 from refsolver.solvers.pivot import splits
 
-true_cuts, true_branches, true_fixed_order = cuts.cuts, paper.branches, splits.Fleet.fixed_order
+true_cuts, true_branches, true_fixed_order = (
+    cuts.cuts,
+    paper.branches,
+    splits.Renumbered.fixed_order,
+)
 true_order = splits.pivot_order
 HAIR = Fraction(1, 10**6)
 
@@ -45,12 +49,12 @@ NEAR_MISSES = {
     "Theorem 1: only the first end": (
         local_to_global,
         "hypothesis",
-        lambda fleet, i, j, a, b: fleet.phi(i, a) > fleet.phi(j, a),
+        lambda truth, i, j, a, b: truth.phi(i, a) > truth.phi(j, a),
     ),
     "Theorem 1: only the second end": (
         local_to_global,
         "hypothesis",
-        lambda fleet, i, j, a, b: fleet.phi(i, b) > fleet.phi(j, b),
+        lambda truth, i, j, a, b: truth.phi(i, b) > truth.phi(j, b),
     ),
     "Corollary 1: the tie goes the other way": (dominance, "ranks_above", shorter_wins_ties),
     "Lemma 2: closed at the top": (lemma_2, "is_banned", lambda t, s, p: s <= t <= s + p),
@@ -78,7 +82,7 @@ NEAR_MISSES = {
     ),
     "Pivot bound: the longest job first": (splits, "pivot_order", lambda p: true_order(p)[::-1]),
     "Fixed order: the end is not looked at": (
-        splits.Fleet,
+        splits.Renumbered,
         "fixed_order",
         lambda f, jobs, first, last: true_fixed_order(f, jobs, first, last - sum(f.p)),
     ),
