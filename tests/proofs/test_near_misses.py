@@ -7,7 +7,7 @@ from itertools import chain
 import pytest
 
 from proofs_check import samples
-from proofs_check.statements import STATEMENTS, local_to_global, pivot_split
+from proofs_check.statements import STATEMENTS, chord_bound, local_to_global, pivot_split
 from proofs_check.statements import banned_interval as lemma_2
 from refsolver import cuts, dominance
 from refsolver.dominance import Interval, banned_interval, lead
@@ -20,6 +20,7 @@ true_cuts, true_branches, true_fixed_order = (
     splits.Renumbered.fixed_order,
 )
 true_order = splits.pivot_order
+CHECKS = {s.name: s.check for s in STATEMENTS} | {"Chord bound": chord_bound.check}
 HAIR = Fraction(1, 10**6)
 
 
@@ -86,16 +87,21 @@ NEAR_MISSES = {
         "fixed_order",
         lambda f, jobs, first, last: true_fixed_order(f, jobs, first, last - sum(f.p)),
     ),
+    "Chord bound: the weights change places": (
+        chord_bound,
+        "chord",
+        lambda a, at_a, b, at_b, t: ((t - a) * at_a + (b - t) * at_b) / (b - a),
+    ),
 }
 
 
 def test_every_statement_has_a_near_miss():
-    assert {name.partition(":")[0] for name in NEAR_MISSES} == {s.name for s in STATEMENTS}
+    assert {name.partition(":")[0] for name in NEAR_MISSES} == set(CHECKS)
 
 
 @pytest.mark.parametrize("name", NEAR_MISSES)
 def test_the_near_miss_is_refuted(monkeypatch, name):
-    (check,) = (s.check for s in STATEMENTS if name.startswith(f"{s.name}:"))
+    check = CHECKS[name.partition(":")[0]]
     instances = chain(samples.tie_heavy_sample(0, 200), samples.grid())
     with monkeypatch.context() as patch:
         patch.setattr(*NEAR_MISSES[name])
