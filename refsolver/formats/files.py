@@ -1,47 +1,135 @@
-"""Write a file so that it appears whole or not at all."""
+"""Write a file so that it appears whole or not at all, and so that nothing else is lost."""
 
+import contextlib
+import errno
 import os
+import re
 import shutil
+import stat
+import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import BinaryIO, TypeAlias
 
 from refsolver.errors import InvalidInput
 from refsolver.formats.output import printable
 
+Name: TypeAlias = str | os.PathLike[str]
 
-def write_whole(path: str | os.PathLike[str], chunks: Iterable[bytes]) -> None:
-    """Write beside the target, then rename. A device or a pipe is written to directly."""
+_DESCRIPTOR = re.compile(r"(?:/dev|(/proc/\d+)(?:/task/\d+)?)/fd/(\d{1,9})", re.ASCII)
+
+
+def write_whole(path: Name, chunks: Iterable[bytes]) -> None:
+    """Write beside the target, then rename. Descriptors, devices and pipes are written through."""
+    check_writable(path)
+    with _blaming(path), _opened(path) as stream:
+        stream.writelines(chunks)
+
+
+def write_lines(path: Name, lines: Iterable[str]) -> None:
+    write_whole(path, (f"{line}\n".encode() for line in lines))
+
+
+def check_writable(path: Name) -> None:
+    """Fail before long work, not after it."""
+    if os.path.isdir(path) or not os.path.basename(path):
+        raise cannot_write(path, "it is a folder" if os.fspath(path) else "the name is empty")
+    with _blaming(path):
+        outlet = _outlet(path)
+        if isinstance(outlet, int):
+            os.write(outlet, b"")
+        elif outlet is not None:
+            if not os.access(outlet, os.W_OK):
+                raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+        else:
+            _check_replaceable(Path(os.path.realpath(path)))
+
+
+def cannot_write(path: Name, why: str) -> InvalidInput:
+    return InvalidInput(f"{printable(os.fspath(path))}: cannot be written: {why}")
+
+
+@contextlib.contextmanager
+def _blaming(path: Name) -> Iterator[None]:
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as stream:
-                stream.writelines(chunks)
-            return
-        target = Path(os.path.realpath(path))
-        with tempfile.TemporaryDirectory(prefix=".refsolver-", dir=target.parent) as folder:
-            draft = Path(folder, "draft")
-            with draft.open("wb") as stream:
-                stream.writelines(chunks)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
+        yield
+    except BrokenPipeError:  # The reader has seen enough, as on standard output.
+        raise
     except OSError as error:
         raise cannot_write(path, error.strerror or str(error)) from None
 
 
-def write_lines(path: str | os.PathLike[str], lines: Iterable[str]) -> None:
-    write_whole(path, (f"{line}\n".encode() for line in lines))
+def _outlet(path: Name) -> int | Name | None:
+    """The descriptor or name to write through; or None for an ordinary file, old or new."""
+    try:
+        status = os.stat(path)  # This also refuses a loop of links.
+    except FileNotFoundError:
+        status = None
+    # /dev/stdout links to a descriptor's name, and that links to a file, so go link by link.
+    name = os.fspath(path)
+    while True:
+        folder = os.path.realpath(os.path.dirname(name))
+        if found := _DESCRIPTOR.fullmatch(os.path.join(folder, os.path.basename(name))):
+            return int(found[2]) if found[1] in (None, os.path.realpath("/proc/self")) else path
+        if not os.path.islink(name):
+            break
+        name = os.path.join(folder, os.readlink(name))
+    if status is None:
+        return None
+    if not stat.S_ISREG(status.st_mode):
+        return path
+    for descriptor in 1, 2:  # As in `--save log >> log`.
+        with contextlib.suppress(OSError):
+            if os.path.samestat(status, os.fstat(descriptor)):
+                return descriptor
+    return None
 
 
-def check_writable(path: str | os.PathLike[str]) -> None:
-    """Fail before long work, not after it."""
-    if os.path.isdir(path):
-        raise cannot_write(path, "it is a folder")
-    if not os.path.exists(path) and not os.access(Path(path).absolute().parent, os.W_OK):
-        raise cannot_write(path, "its folder is missing or read-only")
+def _check_replaceable(target: Path) -> None:
+    if target.exists():
+        status, folder = target.stat(), target.parent.stat()
+        # The system lets root write to anything, but a file with no write bit is meant to be kept.
+        if not (status.st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise OSError("it is read-only")
+        if os.path.ismount(target):
+            raise OSError("it is a mount point, so it cannot be replaced")
+        if folder.st_mode & stat.S_ISVTX and os.geteuid() not in (0, status.st_uid, folder.st_uid):
+            raise OSError("in this folder, only its owner may replace it")
+    try:
+        _draft_folder(target).cleanup()
+    except (FileNotFoundError, PermissionError):
+        raise OSError("its folder is missing or read-only") from None
 
 
-def cannot_write(path: str | os.PathLike[str], why: str) -> InvalidInput:
-    return InvalidInput(f"{printable(os.fspath(path))}: cannot be written: {why}")
+def _draft_folder(target: Path) -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix=".refsolver-", dir=target.parent)
+
+
+@contextlib.contextmanager
+def _opened(path: Name) -> Iterator[BinaryIO]:
+    if (outlet := _outlet(path)) is not None:
+        for printed in filter(None, (sys.stdout, sys.stderr)):  # What we printed comes first.
+            printed.flush()
+        ours = isinstance(outlet, int)  # Opening a descriptor of ours truncates nothing.
+        with open(outlet, "wb" if ours else "ab", closefd=not ours) as stream:
+            yield stream
+        return
+    target = Path(os.path.realpath(path))
+    with _draft_folder(target) as folder:
+        draft = Path(folder, "draft")
+        with draft.open("wb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            _copy_permissions(target, draft)
+        draft.replace(target)
+
+
+def _copy_permissions(old: Path, new: Path) -> None:
+    if sys.platform != "win32":
+        for owner in (-1, old.stat().st_gid), (old.stat().st_uid, -1):
+            with contextlib.suppress(OSError):  # Not every user may give a file away.
+                os.chown(new, *owner)
+    shutil.copymode(old, new)
