@@ -1,16 +1,21 @@
 """The `refsolver` command. Each subcommand is a module with `configure` and `run`."""
 
-import argparse
 from collections.abc import Sequence
 
 from refsolver import __version__
-from refsolver.cli import check, experiment, generate, solve, test, vectors
 from refsolver.cli.terminal import Parser, guarded
 
 _EPILOG = "Exit status: 0 success; 1 a negative verdict; 2 bad input or usage; 3 no verdict."
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    return guarded("refsolver", lambda: _run(argv))
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    # Imported under the guard, so that a broken installation does not give status 1.
+    from refsolver.cli import check, experiment, generate, solve, test, vectors
+
     parser = Parser(
         prog="refsolver",
         description="Exact ground truth for the airplane refueling problem.",
@@ -23,9 +28,5 @@ def main(argv: Sequence[str] | None = None) -> int:
         command = commands.add_parser(name, help=about, description=about, epilog=_EPILOG)
         module.configure(command)
         command.set_defaults(run=module.run)
-
-    def run() -> int:
-        arguments: argparse.Namespace = parser.parse_args(argv)
-        return int(arguments.run(arguments))
-
-    return guarded("refsolver", run)
+    arguments = parser.parse_args(argv)
+    return int(arguments.run(arguments))

@@ -1,67 +1,93 @@
-"""How a command meets its terminal: messages, progress, signals and exit statuses."""
+"""How a command meets its terminal: messages, progress and exit statuses."""
 
 import argparse
 import contextlib
-import io
 import os
 import shutil
 import signal
 import sys
 import time
+import traceback
 import warnings
 from collections.abc import Callable
 from typing import NoReturn, Self
 
+from refsolver.cli.signals import Signalled, signals_raise
+from refsolver.cli.streams import OutputLost, discard_unwritten, guarded_streams
 from refsolver.errors import InputWarning, InvalidInput, RefsolverError
 from refsolver.formats.output import printable
 
 SUCCESS, NEGATIVE, BAD_INPUT, NO_VERDICT = range(4)
-_INTERRUPTED, _PIPE_CLOSED = 130, 141  # As a shell reports SIGINT and SIGPIPE.
+_SIGNALLED, _PIPE_CLOSED = 128, 141  # As a shell reports a signal, and SIGPIPE.
+_TRACEBACK = "REFSOLVER_TRACEBACK"
+
+
+class _ParserExit(SystemExit):
+    """After --help, --version or bad usage. Any other SystemExit is a fault of ours."""
 
 
 class Parser(argparse.ArgumentParser):
+    def exit(self, status: int = SUCCESS, message: str | None = None) -> NoReturn:
+        print(message or "", end="", file=sys.stderr, flush=True)
+        sys.stdout.flush()
+        raise _ParserExit(status)
+
     def error(self, message: str) -> NoReturn:
         super().error(printable(message))
 
 
 def tell(message: object, program: str = "refsolver") -> None:
-    print(f"{program}: {printable(str(message))}", file=sys.stderr)
+    print(f"{program}: {printable(str(message))}", file=sys.stderr, flush=True)
 
 
 def guarded(program: str, run: Callable[[], int]) -> int:
     """Run a command. Nothing escapes as a traceback, whose status 1 would read as a verdict."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    with contextlib.ExitStack() as cleanup:
-        cleanup.enter_context(warnings.catch_warnings())
+    with guarded_streams(), warnings.catch_warnings(), signals_raise():
+        warnings.simplefilter("default", UserWarning)
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}", program)
-        for name in "SIGTERM", "SIGHUP":  # Unwind, so that no child or draft is left behind.
-            number = getattr(signal, name, None)
-            if number and signal.getsignal(number) == signal.SIG_DFL:
-                with contextlib.suppress(ValueError):  # Only the main thread may do this.
-                    signal.signal(number, lambda number, _: sys.exit(128 + number))
-                    cleanup.callback(signal.signal, number, signal.SIG_DFL)
         try:
-            try:
-                return run()
-            finally:
+            return _finish(program, run)
+        except KeyboardInterrupt as stop:
+            if not sys.stdout.seekable():  # The reader of a pipe could keep us waiting.
+                discard_unwritten(sys.stdout)
+            with contextlib.suppress(OutputLost):
                 sys.stdout.flush()
-        except RefsolverError as error:
-            tell(error, program)
-            return BAD_INPUT if isinstance(error, InvalidInput) else NO_VERDICT
-        except KeyboardInterrupt:
-            tell("interrupted", program)
-            return _INTERRUPTED
-        except OSError as error:
-            # Python would try standard output again at exit, and complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if isinstance(error, BrokenPipeError):
-                return _PIPE_CLOSED
-            tell(error, program)
-        except Exception as error:
-            tell(f"internal error: {type(error).__name__}: {error}", program)
-        return NO_VERDICT
+            number = stop.number if isinstance(stop, Signalled) else signal.SIGINT
+            if number == signal.SIGINT:
+                tell("interrupted", program)
+            return _SIGNALLED + number
+
+
+def _finish(program: str, run: Callable[[], int]) -> int:
+    """The command's own status, if it ends well and all of its output is written."""
+    try:
+        status = run()
+        sys.stdout.flush()
+        return status
+    except (KeyboardInterrupt, _ParserExit):
+        raise
+    except BaseException as error:
+        with contextlib.suppress(OutputLost):
+            sys.stdout.flush()
+        return _explain(program, error)
+
+
+def _explain(program: str, error: BaseException) -> int:
+    if isinstance(error.__cause__ if isinstance(error, OutputLost) else error, BrokenPipeError):
+        return _PIPE_CLOSED
+    traceback.clear_frames(error.__traceback__)  # They may hold all of the memory.
+    if os.environ.get(_TRACEBACK, "") not in ("", "0"):
+        for line in "".join(traceback.format_exception(error)).splitlines():
+            print(printable(line), file=sys.stderr)
+    if isinstance(error, RefsolverError | OSError):
+        tell(error, program)
+    elif isinstance(error, MemoryError):
+        tell("the machine ran out of memory", program)
+    else:
+        summary = "".join(traceback.format_exception_only(error)).strip()
+        tell(f"internal error: {summary}; {_TRACEBACK}=1 shows the traceback", program)
+    return BAD_INPUT if isinstance(error, InvalidInput) else NO_VERDICT
 
 
 class Progress:

@@ -1,17 +1,24 @@
 """Watching the processes that a command starts."""
 
 import contextlib
+import signal
 import subprocess
 
 import psutil
 
-from tests.helpers import hear_ctrl_c, is_running, wait_for
+from tests.helpers import is_running, wait_for
+
+
+def hear_the_keyboard():
+    """A test run in the background would hand these signals down as ignored."""
+    for number in signal.SIGINT, signal.SIGQUIT:
+        signal.signal(number, signal.SIG_DFL)
 
 
 @contextlib.contextmanager
 def started(command, **options):
     """A process that is not left running if the test fails."""
-    with subprocess.Popen(command, preexec_fn=hear_ctrl_c, **options) as process:
+    with subprocess.Popen(command, preexec_fn=hear_the_keyboard, **options) as process:
         try:
             yield process
         finally:
