@@ -1,5 +1,7 @@
 import hashlib
 import math
+import subprocess
+import sys
 from fractions import Fraction
 from statistics import mean, stdev
 
@@ -25,6 +27,22 @@ def test_the_last_bits_of_the_platforms_functions_do_not_matter(monkeypatch):
     expected = paper_instance(300, "0.5", 1, places=12)
     monkeypatch.setattr(math, "exp2", lambda x: 2**x * (1 + 4e-16))
     assert paper_instance(300, 0.5, 1, places=12) == expected
+
+
+@pytest.mark.parametrize("context", ["DefaultContext", "getcontext()"])
+def test_the_hosts_settings_for_numbers_do_not_matter(context):
+    script = f"""
+import decimal, sys
+sys.set_int_max_str_digits(640)
+host = decimal.{context}
+host.traps = dict.fromkeys(host.traps, True)
+host.prec, host.rounding, host.Emin, host.Emax, host.clamp = 2, decimal.ROUND_UP, -3, 3, 1
+from refsolver.formats import instance_json
+from refsolver.generate import paper_instance
+print(instance_json(paper_instance(30, "0.1", 7, places=25)))
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert printed == instance_json(paper_instance(30, "0.1", 7, places=25)) + "\n"
 
 
 @pytest.mark.parametrize("places", [4, 20])
