@@ -1,67 +1,241 @@
+import contextlib
 import os
+import pickle
+import shutil
 import signal
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from distributed import Client, LocalCluster
 
-from refsolver import LimitReached
+import refsolver
+from refsolver import Instance, InvalidInput, Job, LimitReached, RefsolverError
+from refsolver.errors import WorkerFailed
 from refsolver.formats import instance_json
 from refsolver.generate import concurrent_instance, paper_instance
-from refsolver.parallel import Pool
+from refsolver.parallel import Pool, chunks
+from tests.cli.processes import assert_all_end, descendants, started
 from tests.experiments.test_experiments import answers
-from tests.helpers import REFSOLVER, hear_ctrl_c, is_running, linux_only, wait_for
+from tests.helpers import REFSOLVER, linux_only, wait_for
 
 MANY = "\n".join(instance_json(paper_instance(n, "0.1", 0)) for n in (3000, 5, 300, 0, 40, 7))
+HOPELESS = instance_json(concurrent_instance(60, 0, max_rate=10**6))
+LOCAL = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+STUDY = ["experiment", "running-time", "--max-jobs", "1000", "--out"]
 
 
-def test_local_workers_give_the_answers_of_a_serial_run(cli):
-    assert cli("solve", "-", "--json", "--workers", 2, stdin=MANY) == cli(
+@pytest.fixture(scope="module")
+def dask():
+    no_dashboard = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=2, scheduler_kwargs=no_dashboard, **LOCAL) as local:
+        yield local
+
+
+@pytest.fixture(params=["processes", "dask"])
+def pool(request):
+    if request.param == "processes":
+        return Pool(2)
+    return Pool(scheduler=request.getfixturevalue("dask").scheduler_address)
+
+
+class Here:
+    """One worker, in this process, that may do each chunk more than once, as Dask may."""
+
+    def __init__(self, times):
+        self.times, self.reports, self.chunks = times, [], 0
+
+    def have_room(self):
+        return not self.reports
+
+    def send(self, chunk):
+        self.chunks += 1
+        for _ in range(self.times):
+            self.reports.append(chunks.work(chunk, self.reports.append))
+
+    def receive(self):
+        return self.reports.pop(0)
+
+
+@pytest.mark.parametrize("times", [1, 2])
+def test_small_tasks_travel_in_chunks_and_each_comes_back_once(times):
+    worker = Here(times)
+    results = chunks.share_out(abs, range(0, -10_000, -1), worker)
+    assert sorted(results) == [(k, k) for k in range(10_000)]
+    assert worker.chunks < 200
+
+
+def test_jobs_travel_whole():
+    instance = Instance([Job(p="1e-5000", w="2/3", name="scout"), Job(p=1, w=0)], 4, name="fleet")
+    assert pickle.loads(chunks._pickled(instance)) == instance
+
+
+def test_the_answers_are_those_of_a_serial_run(cli, pool):
+    option = ["--scheduler", pool.scheduler] if pool.scheduler else ["--workers", pool.workers]
+    assert cli("solve", "-", "--json", *option, stdin=MANY) == cli(
         "solve", "-", "--json", stdin=MANY
     )
 
 
-def test_a_worker_that_dies_is_no_verdict():
-    with pytest.raises(LimitReached, match="a worker failed"):
-        list(Pool(2).in_order(os._exit, [1]))
+def test_nothing_waits_behind_a_slow_task(pool, tmp_path):
+    """The two slow tasks are neighbours. They end only if all the rest, and both, have begun."""
+    slow = (
+        "import pathlib, time\n"
+        f"folder = pathlib.Path({str(tmp_path)!r})\n"
+        "(folder / '{}').touch()\n"
+        "deadline = time.monotonic() + 60\n"
+        "while len(list(folder.iterdir())) < 3:\n"
+        "    assert time.monotonic() < deadline\n"
+        "    time.sleep(0.01)"
+    )
+    tasks = ["pass"] * 100 + [slow.format("a"), slow.format("b")] + ["pass"] * 5
+    seen = set()
+    for index, _ in pool.as_finished(exec, tasks):
+        seen.add(index)
+        if seen >= set(range(100)):
+            (tmp_path / "the earlier results came").touch()
+    assert seen == set(range(len(tasks)))
+
+
+def test_a_tasks_error_is_raised_and_loses_no_finished_result(pool):
+    with pytest.raises(WorkerFailed, match="a worker failed: ValueError") as caught:
+        list(pool.in_order(int, ["1", "x"]))
+    assert "Traceback" in caught.value.__notes__[0]
+    with pytest.raises(InvalidInput, match="not a number"):
+        list(pool.in_order(refsolver.exact.to_fraction, ["x"]))
+    results = []
+    with pytest.raises(WorkerFailed):
+        results.extend(chunks.share_out(int, ["1"] * 50 + ["x", "1"], Here(1)))
+    assert len(results) == 50
 
 
 @linux_only
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize(
+    ("function", "how"), [(os._exit, "ended with status 9"), (signal.raise_signal, "signal 9")]
+)
+def test_a_worker_that_dies_is_not_a_limit(function, how):
+    with pytest.raises(WorkerFailed, match=f"a worker failed: .*{how}") as caught:
+        list(Pool(2).in_order(function, [9]))
+    kinds = RefsolverError, RuntimeError, LimitReached
+    assert [isinstance(caught.value, kind) for kind in kinds] == [True, True, False]
+
+
+def test_workers_import_nothing_from_the_current_folder(cli):
+    for name in "signal", "pickle", "random":
+        Path(f"{name}.py").write_text("raise SystemExit('the wrong module ran')")
+    assert list(Pool(2).in_order(abs, [-1, -2])) == [1, 2]
+
+
+@linux_only
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_workers_end_with_their_parent(tmp_path, number):
-    hopeless = instance_json(concurrent_instance(60, 0, max_rate=10**6))
-    (tmp_path / "f").write_text('{"jobs": []}\n' + f"{hopeless}\n" * 3)
+    (tmp_path / "f").write_text('{"jobs": []}\n' + f"{HOPELESS}\n" * 3)
     command = [*REFSOLVER, "solve", tmp_path / "f", "--workers=2", "--method=paper"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, preexec_fn=hear_ctrl_c) as process:
+    with started(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
-        workers = [pid for pid in os.listdir("/proc") if parent_of(pid) == process.pid]
+        family = descendants(process)
         process.send_signal(number)
-    assert len(workers) >= 2
-    wait_for(lambda: not any(map(is_running, workers)))
-
-
-def parent_of(pid):
-    try:
-        return int(Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[1])
-    except OSError:
-        return None
+        assert_all_end(family)
+        assert b"Traceback" not in process.stderr.read()
+    assert len(family) >= 2
 
 
 @linux_only
-def test_a_dask_cluster_gives_the_same_answers_even_when_a_worker_is_killed(cli):
-    study = ["experiment", "running-time", "--max-jobs", "1000", "--out"]
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
-    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
-        address = cluster.scheduler_address
-        serial = cli("solve", "-", "--json", stdin=MANY).out
-        assert cli("solve", "-", "--json", "--scheduler", address, stdin=MANY)[:2] == (0, serial)
+def test_a_dask_cluster_gives_the_same_answers_even_when_a_worker_is_killed(cli, dask):
+    with Client(dask) as client:
         victim, path = next(iter(client.run(os.getpid).values())), Path("out/runs.csv")
-        with subprocess.Popen([*REFSOLVER, *study, "out", "--scheduler", address]) as process:
+        with started([*REFSOLVER, *STUDY, "out", "--scheduler", dask.scheduler_address]) as process:
             wait_for(lambda: path.exists() and path.read_text().count("\n") > 3)
             os.kill(victim, signal.SIGKILL)
             done_at_kill = path.read_text().count("\n") - 1
-        assert process.returncode == 0
-    cli(*study, "serial")
+            assert process.wait() == 0
+        client.wait_for_workers(2)
+    cli(*STUDY, "serial")
     assert answers() == answers("serial")
     assert done_at_kill < len(answers())
+
+
+@contextlib.contextmanager
+def dask_process(setup, node):
+    """A scheduler or a worker that we may kill, and its address."""
+    script = f"""
+import asyncio, sys, distributed
+{setup}
+async def main():
+    async with distributed.{node}, host="127.0.0.1", dashboard=False,
+            dashboard_address="127.0.0.1:0") as node:
+        print(node.address, flush=True)
+        await node.finished()
+asyncio.run(main())
+"""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, "text": True}
+    with started([sys.executable, "-c", script], **pipes) as process:
+        process.address = process.stdout.readline().strip()
+        yield process
+
+
+NO_REFSOLVER = "sys.modules['refsolver'] = None"
+
+
+@pytest.fixture
+def scheduler():
+    with dask_process(NO_REFSOLVER, "Scheduler(port=0") as process:
+        yield process
+
+
+def worker_of(scheduler, setup=""):
+    return dask_process(setup, f"Worker({scheduler.address!r}, nthreads=1")
+
+
+@linux_only
+def test_workers_without_our_refsolver_are_refused(cli, scheduler):
+    shutil.copytree(Path(refsolver.__file__).parent, "edited/refsolver")
+    with open("edited/refsolver/dominance.py", "a") as source:
+        source.write("# Edited.\n")
+    for setup, message in (
+        (NO_REFSOLVER, "a Dask worker cannot import refsolver"),
+        ("import refsolver; refsolver.__version__ = '0.0.9'", "worker runs refsolver 0.0.9"),
+        ("sys.path.insert(0, 'edited')", f"worker runs refsolver {refsolver.__version__} (source"),
+    ):
+        with worker_of(scheduler, setup):
+            status, out, err = cli("solve", "-", "--scheduler", scheduler.address, stdin=MANY)
+        assert (status, out, message in err, err.count("\n")) == (3, "", True, 1)
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("victim", "number", "message"),
+    [
+        ("worker", signal.SIGKILL, "lost its last worker"),
+        ("scheduler", signal.SIGKILL, "stopped answering"),
+        ("scheduler", signal.SIGSTOP, "stopped answering"),
+    ],
+)
+def test_a_lost_cluster_gives_one_line_and_keeps_the_rows(cli, scheduler, victim, number, message):
+    impatient = (
+        "import sys; from refsolver.cli import main; from refsolver.parallel import cluster\n"
+        "cluster._RESTART_SECONDS, cluster._SILENT_SECONDS = 1, 4; sys.exit(main())"
+    )
+    command = [sys.executable, "-c", impatient, *STUDY, "out", "--full", "--scheduler"]
+    path = Path("out/runs.csv")
+    with (
+        worker_of(scheduler) as worker,
+        started([*command, scheduler.address], stderr=subprocess.PIPE, text=True) as process,
+    ):
+        wait_for(lambda: path.exists() and path.read_text().count("\n") > 3)
+        {"worker": worker, "scheduler": scheduler}[victim].send_signal(number)
+        _, err = process.communicate(timeout=100)
+    assert (process.returncode, message in err, err.count("\n")) == (3, True, 1), err
+    assert len(answers()) >= 3
+
+
+@linux_only
+def test_a_cluster_may_get_its_first_worker_late(scheduler, tmp_path):
+    (tmp_path / "f").write_text(MANY)
+    command = [*REFSOLVER, "solve", tmp_path / "f", "--json", "--scheduler", scheduler.address]
+    with started(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        assert "no workers yet" in process.stderr.readline()
+        with worker_of(scheduler):
+            out, _ = process.communicate(timeout=100)
+    assert (process.returncode, out.count("value")) == (0, 6)
