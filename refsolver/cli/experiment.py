@@ -9,8 +9,9 @@ from refsolver.cli.terminal import NEGATIVE, SUCCESS, Progress, tell
 from refsolver.experiments import benchmark, hardness, running_time, speedup
 from refsolver.experiments.experiment import Settings, collect, disagreements, write_table
 from refsolver.extras import missing
+from refsolver.formats.files import check_writable
 from refsolver.parallel import Pool
-from refsolver.plotting.pictures import save_picture
+from refsolver.plotting.pictures import check_picture, save_picture
 
 EXPERIMENTS = {
     "speedup": speedup.EXPERIMENT,
@@ -51,12 +52,18 @@ def run(arguments: Namespace) -> int:
         arguments.full,
         arguments.max_jobs,
     )
+    no_figure = missing("matplotlib", "plot", "the figure")
+    if folder.is_dir():
+        for name in "runs.csv", "table.md":
+            check_writable(folder / name)
+        if not no_figure:
+            check_picture(folder / "figure.png")
     with Progress() as progress:
         pool = Pool(arguments.workers, arguments.scheduler)
         rows = collect(experiment, settings, folder, pool, progress)
     print(write_table(experiment, settings, rows, folder))
-    if message := missing("matplotlib", "plot", "the figure"):
-        tell(f"{message}; then repeat this command, which will only draw")
+    if no_figure:
+        tell(f"{no_figure}; then repeat this command, which will only draw")
     else:
         save_picture(folder / "figure.png", partial(experiment.draw, settings, rows))
     if conflicts := disagreements(rows):

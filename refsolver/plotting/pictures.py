@@ -1,11 +1,14 @@
-"""Draw a figure and write it whole. matplotlib is imported only here, and only when needed."""
+"""Draw a figure and write it whole, the same whatever the host's matplotlib settings are."""
 
+import importlib
 import io
+import os
 import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from refsolver.errors import InvalidInput
 from refsolver.extras import require
 from refsolver.formats.files import cannot_write, check_writable, write_whole
 
@@ -17,27 +20,43 @@ _METADATA = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
 def check_picture(path: Path) -> None:
+    """Fail before long work, not after it."""
     require("matplotlib", "plot", "a picture")
     if path.suffix.lower() not in _METADATA:
         raise cannot_write(path, f"its name must end in one of {', '.join(_METADATA)}")
     check_writable(path)
+    _import_matplotlib()
+
+
+def _import_matplotlib() -> None:
+    """We open no window, so a back end that is named but not installed must not matter."""
+    backend = os.environ.pop("MPLBACKEND", None)
+    try:
+        importlib.import_module("matplotlib.figure")
+    except Exception as error:  # Such as a matplotlibrc that it cannot read.
+        raise InvalidInput(f"matplotlib cannot start: {type(error).__name__}: {error}") from error
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
 
 
 def save_picture(path: Path, draw: Callable[["Figure"], None]) -> None:
+    _import_matplotlib()
     import matplotlib
     from matplotlib.figure import Figure
 
     suffix, data = path.suffix.lower(), io.BytesIO()
-    with matplotlib.rc_context({"text.usetex": False, "svg.hashsalt": "refsolver"}):
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams["svg.hashsalt"] = "refsolver"
+        warnings.filterwarnings("ignore", "Data has no positive|No artists")
         figure = Figure(figsize=(9, 4.5), layout="constrained")
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph|Data has no positive|No artists")
-            draw(figure)
-            # The layout varies in its last bits, which would show in the ids of an SVG file.
-            figure.draw_without_rendering()
-            figure.set_layout_engine("none")
-            for axes in figure.axes:
-                left, bottom, width, height = (round(x, 4) for x in axes.get_position().bounds)
-                axes.set_position((left, bottom, width, height))
-            figure.savefig(data, format=suffix[1:], dpi=110, metadata=_METADATA[suffix])
+        draw(figure)
+        # The layout varies in its last bits, which would show in the ids of an SVG file.
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")
+        for axes in figure.axes:
+            left, bottom, width, height = (round(x, 4) for x in axes.get_position().bounds)
+            axes.set_position((left, bottom, width, height))
+        figure.savefig(data, format=suffix[1:], dpi=110, metadata=_METADATA[suffix])
     write_whole(path, [data.getvalue()])
