@@ -5,9 +5,13 @@ Then (b - a) V(t) ≤ (b - t) V(a) + (t - a) V(b). That is, V is convex.
 
 from fractions import Fraction
 from itertools import combinations, permutations
+from math import ceil, lcm
 
 from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
+from refsolver.solvers.pivot.bounds import Chords
+
+_FINE = 2**32
 
 
 def optimum(truth: Truth, t: Time) -> Fraction:
@@ -27,3 +31,9 @@ def check(truth: Truth) -> Cases:
             yield f"the optimum from {t} lies above the chord from {a} to {b}"
         if best[t]:
             yield None
+        # The solver draws the same chord, in whole numbers, and rounds it up.
+        unit = lcm(a.denominator, t.denominator, b.denominator)
+        at_a, at_b = ceil(best[a] * _FINE), ceil(best[b] * _FINE)
+        drawn = Chords([int(a * unit), int(b * unit)], [at_a, at_b]).at(int(t * unit))
+        if drawn != ceil(chord(a, Fraction(at_a), b, Fraction(at_b), t)):
+            yield f"the pivot method draws another chord from {a} to {b}"

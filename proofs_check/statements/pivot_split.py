@@ -6,12 +6,15 @@ then a potential schedule of the rest.
 """
 
 from collections.abc import Collection, Iterator
+from fractions import Fraction
 from itertools import combinations
 
 from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
 from refsolver.scaling import scale
-from refsolver.solvers.pivot import splits
+from refsolver.solvers.budget import Budget
+from refsolver.solvers.pivot import graph, splits
+from refsolver.solvers.pivot.group import Group
 
 
 def is_valid(truth: Truth, k: int, s: Time, left: Collection[int], right: Collection[int]) -> bool:
@@ -45,13 +48,25 @@ def check(truth: Truth) -> Cases:
                 yield f"the split around job {k} misjudges {schedule.order}"
         if len(lefts) > 1:
             yield None
-    # The solver finds the same splits, by another route.
+    # The solver finds the same splits by another route, for each set and across its range.
     solver = splits.Renumbered(scale(truth.instance))
-    if solver.everyone:
-        pivot, position = solver.pivot(solver.everyone), solver.position
-        found = solver.splits(solver.everyone, pivot, [solver.start], {})
-        true = valid_splits(truth, frozenset(position), position[pivot], truth.start)
-        if sorted(sorted(position[j] for j in split[1]) for split in found) != sorted(
-            sorted(left) for left, _, _ in true
-        ):
-            yield f"the pivot method's splits around job {position[pivot]} are not the valid ones"
+    for group in graph.explore(solver, Budget()):
+        if group.splits:
+            jobs, k = jobs_of(solver, group), solver.position[group.pivot]
+            for t in {group.first, (group.first + group.last) // 2, group.last}:
+                found = [jobs_of(solver, side) for a, b, side, _, _ in group.splits if a <= t <= b]
+                true = valid_splits(truth, jobs, k, true_time(truth, solver, t))
+                if sorted(map(sorted, found)) != sorted(sorted(left) for left, _, _ in true):
+                    yield f"the pivot method's splits of {sorted(jobs)} are not the valid ones"
+
+
+def jobs_of(solver: splits.Renumbered, group: Group) -> frozenset[int]:
+    """The positions of the jobs in one of the solver's groups."""
+    for _, _, left, _, right in group.splits:
+        return jobs_of(solver, left) | {solver.position[group.pivot]} | jobs_of(solver, right)
+    return frozenset(solver.position[j] for j in group.fixed)
+
+
+def true_time(truth: Truth, solver: splits.Renumbered, t: int) -> Time:
+    """One of the solver's times, in the instance's own unit."""
+    return Fraction(t * truth.p[solver.position[0]], solver.p[0])

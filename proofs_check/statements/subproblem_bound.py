@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, checker
-from proofs_check.statements.pivot_split import valid_splits
+from proofs_check.statements.pivot_split import jobs_of, true_time, valid_splits
 from refsolver.scaling import scale
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import graph, splits
@@ -46,7 +46,14 @@ def check(truth: Truth) -> Cases:
             for left, s, right in valid_splits(truth, jobs, k, t):
                 stack.append((left, t, a, (k, s), depth + 1))
                 stack.append((right, s + truth.p[k], (k, s), b, depth + 1))
-    budget = Budget()
-    graph.explore(solver, budget)
-    if not budget.subproblems <= len(subproblems) <= (len(turns) * sum(scaled.p) + 1) ** 2:
-        yield f"the pivot method meets {budget.subproblems} subproblems, of {len(subproblems)}"
+    if len(subproblems) > (len(turns) * sum(scaled.p) + 1) ** 2:
+        yield f"there are {len(subproblems)} subproblems"
+    # The solver's splits lead to no others.
+    reached = [(graph.explore(solver, Budget())[0], solver.start)] if turns else []
+    for group, start in reached:
+        jobs = jobs_of(solver, group)
+        if jobs and (jobs, true_time(truth, solver, start)) not in subproblems:
+            yield f"the pivot method meets {sorted(jobs)} at a start that no split leads to"
+        for first, last, before, delay, after in group.splits:
+            if first <= start <= last:
+                reached += (before, start), (after, start + delay)

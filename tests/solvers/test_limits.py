@@ -18,7 +18,7 @@ from refsolver.solvers import METHODS, budget, solve_within
 from refsolver.solvers.budget import Budget, refuse_above
 from tests.helpers import DEEP, from_pairs
 
-HOPELESS = concurrent_instance(60, 0, max_rate=10**6)
+HOPELESS = concurrent_instance(400, 0, max_rate=10**6)
 
 
 @pytest.fixture
@@ -112,7 +112,7 @@ def test_subproblems_are_counted(method, subproblems):
 @pytest.mark.parametrize(
     ("method", "n", "subproblems", "memory"),
     [
-        ("pivot", 300, 4730, 1419936),
+        ("pivot", 300, 5847, 747389),
         ("paper", 30, 474, 0),
         ("astar", 30, 255, 212681),
         ("subset-dp", 8, 255, 53453),

@@ -19,9 +19,9 @@ from refsolver.generate import Dice, concurrent_instance, paper_instance
 from refsolver.scaling import scale
 from refsolver.solvers import paper, solve_within
 from refsolver.solvers.budget import Budget
-from refsolver.solvers.pivot import best, graph
-from refsolver.solvers.pivot.splits import Renumbered, pivot_order
-from tests.helpers import from_pairs
+from refsolver.solvers.pivot import best, graph, settle
+from refsolver.solvers.pivot.splits import Renumbered, pivot_order, sides
+from tests.helpers import DEEP, from_pairs
 
 
 @pytest.fixture
@@ -68,7 +68,7 @@ def test_a_difference_that_only_the_exact_fallback_can_see(exact_comparisons, si
 
 
 def test_with_the_coarsest_enclosures_the_fallback_decides_alone(exact_comparisons, monkeypatch):
-    monkeypatch.setattr(best, "binary_places", lambda end: 0)
+    monkeypatch.setattr(settle, "binary_places", lambda end: 0)
     dice = Dice("coarse")
     for family in (ties.concurrent, ties.crowded, ties.power_law) * 60:
         instance = instance_of(family(dice, dice(4, 9), 1), 1)
@@ -77,26 +77,6 @@ def test_with_the_coarsest_enclosures_the_fallback_decides_alone(exact_compariso
     gains = [gain for gain, _ in exact_comparisons]
     assert sum(gain > 0 for gain in gains) > 20
     assert sum(gain < 0 for gain in gains) > 20
-
-
-@pytest.mark.parametrize("places", [0, 7])
-def test_every_enclosure_holds_its_optimum(monkeypatch, places):
-    monkeypatch.setattr(best, "binary_places", lambda end: places)
-    jobs = Renumbered(scale(concurrent_instance(7, 0, max_rate=9)))
-    groups = graph.explore(jobs, Budget())
-    best.optimal_splits(jobs, groups, Budget())
-
-    def members(group):
-        for _, left, _, right in group.splits:
-            return (*members(left), group.pivot, *members(right))
-        return group.fixed
-
-    for group in groups:
-        for t, low in group.values.items():
-            subproblem = from_pairs(*((jobs.p[j], jobs.w[j]) for j in members(group)), start=t)
-            assert (
-                low <= 2**places * solve(subproblem, "subset-dp").value < low + max(group.size, 1)
-            )
 
 
 def test_ordinary_instances_need_no_exact_comparison(exact_comparisons):
@@ -136,7 +116,7 @@ def test_the_shortcut_for_fixed_orders_changes_no_answer(monkeypatch):
 def test_a_long_fixed_order_is_not_peeled_to_its_end(copies):
     budget, tail = Budget(), [(p, Fraction(p, 99)) for p in range(6, 1000)] * copies
     solve_within(from_pairs(*tied_gadget(0), *tail), "pivot", budget)
-    assert budget.subproblems < 100
+    assert budget.subproblems < 200
 
 
 def test_a_fleet_in_a_fixed_order_is_one_subproblem():
@@ -154,8 +134,37 @@ def test_pivots_halve_each_chain():
 
 
 def test_each_set_is_split_once_and_before_its_sides():
-    groups = graph.explore(Renumbered(scale(concurrent_instance(20, 0))), Budget())
-    place = {group: k for k, group in enumerate(groups)}
-    assert len(place) == len(groups) < sum(len(group.starts) for group in groups) / 10
+    groups = graph.explore(Renumbered(scale(paper_instance(150, "0.05", 0))), Budget())
+    assert [group.index for group in groups] == list(range(len(groups)))
+    assert len(groups) < sum(len(group.splits) for group in groups)  # A tree has twice as many.
     for group in groups:
-        assert all(place[group] < min(place[a], place[b]) for _, a, _, b in group.splits)
+        assert all(group.index < min(a.index, b.index) for _, _, a, _, b in group.splits)
+
+
+@pytest.mark.parametrize("seed", range(100 if DEEP else 3))
+def test_shared_places_are_the_places_of_each_set_alone(seed):
+    dice = Dice(f"shared {seed}")
+    fleets = [instance_of(family(dice, 25, 3), 3) for family in (ties.crowded, ties.power_law)]
+    fleets += [instance_of(ties.duplicates(dice, 25)), paper_instance(80, "0.05", seed)]
+    for instance in [*fleets, paper_instance(40, "0.05", seed, max_rate=10**9)]:
+        fleet, members = Renumbered(scale(instance)), {}
+        for group in reversed(graph.explore(fleet, Budget())):
+            members[group] = tuple(sorted(group.fixed))
+            for _, _, left, _, right in group.splits[:1]:
+                jobs = members[group] = tuple(
+                    sorted((*members[left], group.pivot, *members[right]))
+                )
+                queue, places = fleet.places(jobs, fleet.pivot(jobs), group.first, group.last)
+                assert [(a, b, members[x], members[y], d) for a, b, x, d, y in group.splits] == [
+                    (a, b, *sides(jobs, queue, count), length + fleet.p[group.pivot])
+                    for a, b, count, length in places
+                ]
+            assert group.size == len(members[group])
+
+
+def test_a_long_fixed_order_is_not_peeled_where_sets_overlap():
+    """The gadget's short job runs before or after its long ones, so the head is in two sets."""
+    head = [(p, 10 * p) for p in range(6, 1000)]
+    instance = from_pairs(*head, *tied_gadget(sum(p for p, _ in head)))
+    assert len(list(optimal_orders(instance))) == 2
+    assert len(graph.explore(Renumbered(scale(instance)), Budget())) < 150

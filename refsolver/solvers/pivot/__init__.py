@@ -1,6 +1,7 @@
 """The shortest-job recursion with memory (docs/pivot.md). Every decision is made in integers.
 
-Read `splits` for the mathematics, `graph` for the search and `best` for the comparison of values.
+Read `splits` for the mathematics, `graph` for the sets that it leads to, and `best` for the
+choice among their splits.
 """
 
 from collections.abc import Iterator, Sequence
@@ -9,10 +10,13 @@ from refsolver.model import Order
 from refsolver.scaling import Scaled
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.best import optimal_splits
-from refsolver.solvers.pivot.graph import Group, explore
-from refsolver.solvers.pivot.splits import JobSet, Renumbered
+from refsolver.solvers.pivot.graph import explore
+from refsolver.solvers.pivot.group import Group
+from refsolver.solvers.pivot.splits import JobSet, Renumbered, sides
 from refsolver.solvers.pivot.unfold import Part, unfold
 from refsolver.solvers.result import Optimum, free_exchanges
+
+_COUNT_BYTES = 100  # For the memory limit: one start's entry, without the digits of that start.
 
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
@@ -28,10 +32,10 @@ def optimal_potential_schedules(scaled: Scaled, budget: Budget) -> Iterator[Orde
 
     def ways(group: Group, t: int) -> Sequence[Sequence[Part[Group]]]:
         if not group.splits:
-            return [group.fixed]
+            return [[list(group.fixed)]]
         return [
-            ((left, t), group.pivot, (right, t + delay))
-            for _, left, delay, right in choices[group, t]
+            ((left, t), [group.pivot], (right, t + delay))
+            for _, _, left, delay, right in choices[group, t]
         ]
 
     return map(fleet.original, unfold(groups[0], fleet.start, ways))
@@ -43,23 +47,43 @@ def potential_schedules(scaled: Scaled) -> Iterator[Order]:
 
     def ways(jobs: JobSet, t: int) -> Sequence[Sequence[Part[JobSet]]]:
         if (order := fleet.fixed_order(jobs, t, t)) is not None:
-            return [order]
+            return [[list(order)]]
         k = fleet.pivot(jobs)
-        return [
-            ((left, t), k, (right, t + length + fleet.p[k]))
-            for _, left, length, right in fleet.splits(jobs, k, [t], {})
-        ]
+        queue, places = fleet.places(jobs, k, t, t)
+        found = []
+        for _, _, count, length in places:
+            left, right = sides(jobs, queue, count)
+            found.append(((left, t), [k], (right, t + length + fleet.p[k])))
+        return found
 
     return map(fleet.original, unfold(fleet.everyone, fleet.start, ways))
 
 
 def count(scaled: Scaled, budget: Budget) -> int:
-    """K: the sum, over the splits, of the product of the two sides' counts."""
-    groups = explore(Renumbered(scaled), budget)
+    """K: the sum, over the splits, of the product of the two sides' counts.
+
+    No bound can stand in for a count, so this visits every start that some schedule reaches.
+    """
+    fleet = Renumbered(scaled)
+    groups = explore(fleet, budget)
+    counts: dict[Group, dict[int, int]] = {group: {} for group in groups}
+    counts[groups[0]][fleet.start] = 1
+    for group in groups:
+        for first, last, left, delay, right in group.splits:
+            before, after = counts[left], counts[right]
+            known = len(before) + len(after)
+            for t in counts[group]:
+                if first <= t <= last:
+                    before[t] = after[t + delay] = 1  # Final, if the side has a fixed order.
+            new = len(before) + len(after) - known
+            budget.spend(new, new * (_COUNT_BYTES + fleet.time_bytes))
     for group in reversed(groups):
-        budget.spend()
-        group.values = dict.fromkeys(group.starts, 0 if group.splits else 1)
-        for starts, left, delay, right in group.splits:
-            for t in starts:
-                group.values[t] += left.values[t] * right.values[t + delay]
-    return groups[0].values[scaled.start]
+        if group.splits:
+            total = counts[group] = dict.fromkeys(counts[group], 0)
+            for first, last, left, delay, right in group.splits:
+                budget.spend()
+                before, after = counts[left], counts[right]
+                for t in total:
+                    if first <= t <= last:
+                        total[t] += before[t] * after[t + delay]
+    return counts[groups[0]][fleet.start]

@@ -1,4 +1,4 @@
-"""Split a set of jobs around a shortest one, for all of the set's start times at once.
+"""Split a set of jobs around a shortest one, for a whole range of start times at once.
 
 The pivot is a shortest job of the set, so another job can overtake it but is never overtaken by
 it. In a potential schedule where the pivot starts at s, then (Lemmas 2, 3 and 7):
@@ -12,12 +12,15 @@ Conversely, any potential schedules of the two sides join into one of the whole 
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import filterfalse, pairwise
+from itertools import pairwise
 from typing import TypeAlias
 
 from refsolver.scaling import Scaled, by_ratio
 
 JobSet: TypeAlias = tuple[int, ...]
+# (first, last, count, length): if the set starts at a time from first to last, the pivot can run
+# after the first `count` jobs of its queue, which have this total length.
+Place: TypeAlias = tuple[int, int, int, int]
 
 
 class Renumbered:
@@ -32,6 +35,7 @@ class Renumbered:
         self.p = [scaled.p[j] for j in self.position]
         self.w = [scaled.w[j] for j in self.position]
         self.start, self.end = scaled.start, scaled.start + sum(self.p)
+        self.time_bytes = 32 + self.end.bit_length() // 8  # For the memory limit.
         self.everyone = tuple(range(len(self.p)))
         self.longest = max(self.p, default=0)
         self.resolution = max(self.w, default=0) ** 2
@@ -46,46 +50,44 @@ class Renumbered:
         """The job of a non-empty set whose turn comes first."""
         return min(jobs, key=self.turn.__getitem__)
 
-    def splits(
-        self, jobs: JobSet, k: int, starts: list[int], overtakes: dict[int, int]
-    ) -> list[tuple[list[int], JobSet, int, JobSet]]:
-        """Each valid (starts, left, length of left, right) around pivot k, for rising starts.
+    def places(self, jobs: JobSet, k: int, first: int, last: int) -> tuple[list[int], list[Place]]:
+        """Where pivot k can run, if the set starts at any time from first to last.
 
-        `overtakes` remembers, for this k, the first integer time at which each job ranks above it.
+        The queue lists the jobs that ever rank above k, in the order in which they come to do so.
         """
         p, w = self.p, self.w
-        pk, wk, first, last = p[k], w[k], starts[0], starts[-1]
-        place = bisect_left(jobs, k)
+        pk, wk = p[k], w[k]
+        ahead = bisect_left(jobs, k)
         # Jobs after k are always right. The first few are surely left: their w/p is so high that
         # they would lead k at the first start even if they were as long as the longest.
         high, low = wk * (self.longest + first), pk * (pk + first)
-        sure = bisect_left(jobs, True, 0, place, key=lambda j: w[j] * low < p[j] * high)
+        sure = length = 0
+        if ahead and w[jobs[0]] * low >= p[jobs[0]] * high:
+            sure = bisect_left(jobs, True, 0, ahead, key=lambda j: w[j] * low < p[j] * high)
+            length = sum([p[j] for j in jobs[:sure]])
         # The jobs between overtake k at ceil(t*). The divisor is 0 only for a copy of k, which
-        # has the lower index, and so ranks above k from time 0.
-        for j in filterfalse(overtakes.__contains__, jobs[sure:place]):
-            wp, pw = w[j] * pk, wk * p[j]
-            overtakes[j] = -((wp * pk - pw * p[j]) // (wp - pw or 1))
-        queue = sorted(jobs[sure:place], key=overtakes.__getitem__)
+        # has the lower index, and so ranks above k at all times.
+        overtakes = {
+            j: -((pw := wk * p[j]) * (pk - p[j]) // (w[j] * pk - pw or 1)) - pk
+            for j in jobs[sure:ahead]
+        }
+        queue = sorted(overtakes, key=overtakes.__getitem__)
         # With the queue up to j on its left, k may start from `earliest`, when the last of their
         # banned intervals ends, until j overtakes it. Both are counted as starts of the set.
-        length = sum([p[j] for j in jobs[:sure]])
         found = []
         earliest = 0
         for j in queue:
             until = overtakes[j] - length
             if until > first and earliest <= last and until > earliest:
-                if valid := starts[bisect_left(starts, earliest) : bisect_left(starts, until)]:
-                    count = queue.index(j)
-                    left = jobs[:sure] + tuple(sorted(queue[:count]))
-                    right = tuple(sorted(queue[count:])) + jobs[place + 1 :]
-                    found.append((valid, left, length, right))
+                count = sure + queue.index(j)
+                found.append((max(earliest, first), min(until - 1, last), count, length))
             length += p[j]
             earliest -= p[j]
             if until > earliest:
                 earliest = until
-        if valid := starts[bisect_left(starts, earliest) :]:
-            found.append((valid, jobs[:place], length, jobs[place + 1 :]))
-        return found
+        if earliest <= last:
+            found.append((max(earliest, first), last, ahead, length))
+        return [*jobs[:sure], *queue], found
 
     def fixed_order(self, jobs: JobSet, first: int, last: int) -> JobSet | None:
         """The ranking of the set, if it is the same from its first start to its last end.
@@ -101,6 +103,11 @@ class Renumbered:
             if i > j and w[i] * p[j] * (p[j] + end) <= w[j] * p[i] * (p[i] + end):
                 return None
         return tuple(order)
+
+
+def sides(jobs: JobSet, queue: list[int], count: int) -> tuple[JobSet, JobSet]:
+    """The sets on the left and on the right of a place."""
+    return tuple(sorted(queue[:count])), tuple(sorted(queue[count:])) + jobs[len(queue) + 1 :]
 
 
 def pivot_order(p: Sequence[int]) -> list[int]:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias, TypeVar
 
 Set = TypeVar("Set")
-# A part of a schedule is one job, or a set of jobs with its start time.
-Part: TypeAlias = int | tuple[Set, int]
+# A part of a schedule is a list of jobs, or a set of jobs with its start time.
+Part: TypeAlias = list[int] | tuple[Set, int]
 # What remains to be written, as a linked list that alternatives can share.
 _Agenda: TypeAlias = "tuple[Part[Set], _Agenda[Set]] | None"
 
@@ -25,10 +25,11 @@ def unfold(
             agenda = (part, agenda)
         while agenda:
             part, agenda = agenda
-            if isinstance(part, int):
-                order.append(part)
+            if isinstance(part, list):
+                order += part
             else:
-                alternatives += [(len(order), way, agenda) for way in reversed(ways(*part))]
+                for way in reversed(ways(*part)):
+                    alternatives.append((len(order), way, agenda))
                 break
         else:
             yield order.copy()

@@ -1,0 +1,98 @@
+"""Upper bounds on the optimum of one set, as a function of its start, in three forms.
+
+They are in fixed point. A *bound* v on a set of m jobs means that its optimum is at most v + m,
+in units of the last place, and less than that unless the set is empty. The m allows each job's
+term to be rounded down.
+"""
+
+from bisect import bisect_left
+from typing import TypeAlias
+
+
+class Chords:
+    """Bounds at some rising starts, among them both ends of the range, and chords in between.
+
+    The optimum is convex in the start, so it lies below any chord between two bounds on it.
+    """
+
+    __slots__ = ("bounds", "starts")
+
+    def __init__(self, starts: list[int], bounds: list[int]) -> None:
+        self.starts, self.bounds = starts, bounds
+
+    def at(self, t: int) -> int:
+        """The chord, rounded up."""
+        starts, bounds = self.starts, self.bounds
+        i = bisect_left(starts, t, 1)
+        a = starts[i - 1]
+        return bounds[i - 1] - (bounds[i - 1] - bounds[i]) * (t - a) // (starts[i] - a)
+
+    def along(self, times: range) -> list[int]:
+        return [self.at(t) for t in times]
+
+    def learn(self, t: int, bound: int) -> None:
+        """Take in a bound, if it is lower, and drop the neighbours that it makes useless."""
+        if bound >= self.at(t):
+            return
+        starts, bounds = self.starts, self.bounds
+        i = bisect_left(starts, t)
+        end = i + (starts[i] == t)
+        starts[i:end], bounds[i:end] = [t], [bound]
+        while i + 2 < len(starts) and self._above_its_neighbours(i + 1):
+            del starts[i + 1], bounds[i + 1]
+        while i >= 2 and self._above_its_neighbours(i - 1):
+            i -= 1
+            del starts[i], bounds[i]
+
+    def _above_its_neighbours(self, i: int) -> bool:
+        a, t, b = self.starts[i - 1 : i + 2]
+        at_a, at_t, at_b = self.bounds[i - 1 : i + 2]
+        return (b - a) * at_t > (b - t) * at_a + (t - a) * at_b
+
+
+class Table:
+    """A bound for each whole start of a short range."""
+
+    __slots__ = ("bounds", "first")
+
+    def __init__(self, first: int, bounds: list[int]) -> None:
+        self.first, self.bounds = first, bounds
+
+    def at(self, t: int) -> int:
+        return self.bounds[t - self.first]
+
+    def along(self, times: range) -> list[int]:
+        return self.bounds[times.start - self.first : times.stop - self.first : times.step]
+
+    def learn(self, t: int, bound: int) -> None:
+        self.bounds[t - self.first] = min(bound, self.at(t))
+
+
+class FixedOrder:
+    """The rounded value of a set's only potential schedule, summed afresh at each start."""
+
+    __slots__ = ("order", "p", "weight")
+
+    def __init__(self, order: tuple[int, ...], p: list[int], weight: list[int]) -> None:
+        self.order, self.p, self.weight = order, p, weight
+
+    def at(self, t: int) -> int:
+        p, weight, value = self.p, self.weight, 0
+        for j in self.order:
+            t += p[j]
+            value += weight[j] // t
+        return value
+
+    def along(self, times: range) -> list[int]:
+        if len(self.order) > 1:
+            return [self.at(t) for t in times]
+        if self.order:  # Most sides are this small.
+            rate, w = self.p[self.order[0]], self.weight[self.order[0]]
+            return [w // (t + rate) for t in times]
+        return [0] * len(times)
+
+    def learn(self, t: int, bound: int) -> None:
+        """There is nothing to learn."""
+
+
+Bounds: TypeAlias = Chords | Table | FixedOrder

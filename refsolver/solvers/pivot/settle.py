@@ -1,0 +1,100 @@
+"""Find, by branch and bound, the splits that fixed point cannot tell from the best.
+
+A subproblem is *settled* once the sides of all its contending splits are. Its value v is then the
+rounded sum of a real schedule as well as a bound, so v <= optimum < v + size. A split stops
+contending only if its bound plus the size is at most v. It is then strictly worse, so no tie is
+ever lost. Nothing else here, neither the order of the work nor the goals, can change an answer.
+"""
+
+from typing import NamedTuple, TypeAlias
+
+from refsolver.scaling import binary_places
+from refsolver.solvers.budget import Budget
+from refsolver.solvers.pivot.group import Choices, Group, Split
+from refsolver.solvers.pivot.sample import count_paths, sample
+from refsolver.solvers.pivot.splits import Renumbered
+
+STEPS = 3  # For each group, times the density, before we try a denser sample.
+GROWTH = 8
+_SETTLED_BYTES = 400  # For the memory limit.
+
+# (group, start, goal): settle this subproblem, or else bring its bound below the goal.
+_Task: TypeAlias = tuple[Group, int, int]
+
+
+class _Rival(NamedTuple):
+    """A split's bound, and a side of it that is not settled, with that side's share of it."""
+
+    bound: int
+    side: Group
+    start: int
+    share: int
+
+
+def contenders(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choices:
+    """The splits that may be optimal, for each subproblem that an optimum may pass through."""
+    unsettled = count_paths(groups)
+    choices = {(group, group.first): group.splits for group in groups if not group.paths}
+    if not unsettled:
+        return choices
+    compared = [group for group in groups if group.paths]
+    shift = binary_places(fleet.end)
+    weight = [w << shift for w in fleet.w]
+    density, sample_bytes = 1, 0
+    while unsettled:
+        budget.spend(0, -sample_bytes)
+        before = budget.memory
+        tried = sample(fleet, compared, weight, density, budget)
+        sample_bytes = budget.memory - before
+        # Loose bounds can make the search very long, so it may cost only what the sample did.
+        tasks = [(group, group.first, 0) for group in unsettled]
+        for _ in range(tried // 2 + STEPS * density * len(compared)):
+            _step(tasks, weight, choices, budget)
+            if not tasks:
+                break
+        unsettled = [group for group in unsettled if not group.settled]
+        density *= GROWTH
+    return choices
+
+
+def _step(tasks: list[_Task], weight: list[int], choices: Choices, budget: Budget) -> None:
+    """Finish the last task, or add the one that it must wait for."""
+    group, t, goal = tasks[-1]
+    settled, best, rival = _weigh(group, t, weight[group.pivot])
+    contending = best - group.size + 1  # The lowest bound that may hide a schedule as good.
+    budget.spend(1)
+    if rival is None or rival.bound < contending:
+        group.settled[t] = best
+        group.bounds.learn(t, best)
+        choices[group, t] = [split for value, split in settled if value >= contending]
+        budget.spend(0, _SETTLED_BYTES + best.bit_length() // 8)
+        tasks.pop()
+    elif rival.bound < goal and best < goal:
+        group.bounds.learn(t, max(rival.bound, best))
+        tasks.pop()
+    else:
+        excess = rival.bound - (goal if best < goal else contending)
+        tasks.append((rival.side, rival.start, rival.share - excess))
+
+
+def _weigh(group: Group, t: int, w: int) -> tuple[list[tuple[int, Split]], int, _Rival | None]:
+    """The splits with both sides settled, and the best of their values; and the highest other."""
+    settled, best, rival = [], -1, None
+    for split in group.splits:
+        first, last, left, delay, right = split
+        if first <= t <= last:
+            end = t + delay
+            before = left.settled[t] if t in left.settled else left.bounds.at(t)
+            after = right.settled[end] if end in right.settled else right.bounds.at(end)
+            bound = before + w // end + after
+            if right.splits and end not in right.settled:
+                side = right, end, after
+            elif left.splits and t not in left.settled:
+                side = left, t, before
+            else:
+                settled.append((bound, split))
+                best = max(best, bound)
+                continue
+            if rival is None or bound > rival.bound:
+                rival = _Rival(bound, *side)
+    return settled, best, rival

@@ -1,0 +1,131 @@
+"""The chord bound changes the work, and never an answer."""
+
+from fractions import Fraction
+from itertools import islice, pairwise
+from math import ceil
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from refsolver import optimal_orders, solve
+from refsolver.families import ties
+from refsolver.families.ties import instance_of, tie_heavy
+from refsolver.generate import Dice, concurrent_instance, paper_instance
+from refsolver.scaling import scale
+from refsolver.solvers import solve_within
+from refsolver.solvers.budget import Budget
+from refsolver.solvers.pivot import graph, sample, settle
+from refsolver.solvers.pivot.bounds import Chords, Table
+from refsolver.solvers.pivot.splits import Renumbered
+from tests.helpers import DEEP, from_pairs
+from tests.solvers.thinning import THINNINGS, Thinning
+
+
+@pytest.fixture
+def lowered(monkeypatch):
+    """A list with an entry for each time that the search found a chord too high."""
+    times, learn = [], Chords.learn
+
+    def spy(chords, t, bound):
+        if bound < chords.at(t):
+            times.append(t)
+        learn(chords, t, bound)
+
+    monkeypatch.setattr(Chords, "learn", spy)
+    return times
+
+
+def answers(instance):
+    return solve(instance), list(islice(optimal_orders(instance), 50))
+
+
+@pytest.mark.parametrize("batch", range(100 if DEEP else 1))
+def test_forced_thinning_matches_subset_dp(batch, lowered):
+    dice = Dice(f"thinning {batch}")
+    for k in range(1000 if DEEP else 240):
+        start = dice(0, 1) * dice(1, 20)
+        instance = instance_of(tie_heavy(dice, dice(6, 10), start), start)
+        expected, usual = solve(instance, "subset-dp"), answers(instance)
+        with THINNINGS[k % len(THINNINGS)].forced():
+            found, orders = answers(instance)
+        assert (found.value, found.unique) == (expected.value, expected.unique), instance
+        assert (found, orders) == usual, instance
+    assert len(lowered) > 100
+
+
+@pytest.mark.parametrize("thinning", THINNINGS, ids=str)
+def test_forced_thinning_keeps_every_tie_of_a_larger_fleet(thinning, monkeypatch):
+    dice = Dice(f"larger {thinning}")
+    monkeypatch.setattr(sample, "WHOLE", 10**9)  # So the expected answers use no chord.
+    for family in (ties.concurrent, ties.crowded, ties.duplicates, ties.balanced) * 2:
+        instance = instance_of(family(dice, 16, 1), 1)
+        expected = answers(instance)
+        with thinning.forced():
+            assert answers(instance) == expected
+
+
+@pytest.mark.parametrize("seed", range(50 if DEEP else 2))
+@pytest.mark.parametrize("rate", [10**6, 10**15])
+def test_long_rates_match_methods_that_draw_no_chords(rate, seed):
+    for instance, method in (
+        (concurrent_instance(12, seed, max_rate=rate), "subset-dp"),
+        (paper_instance(12, "0.01", seed, max_rate=rate), "subset-dp"),
+        (paper_instance(50, "0.1", seed, max_rate=rate), "paper"),
+    ):
+        found, expected = solve(instance), solve(instance, method)
+        assert (found.value, found.unique) == (expected.value, expected.unique)
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [concurrent_instance(50, 0, max_rate=10**15), paper_instance(400, "0.05", 0, max_rate=10**15)],
+    ids=["concurrent", "paper"],
+)
+def test_long_rates_need_few_subproblems(instance):
+    budget = Budget(memory_limit=20 * 10**6)
+    solve_within(instance, "pivot", budget)
+    assert budget.subproblems < 150_000
+
+
+@pytest.mark.parametrize("places", [0, 7])
+@pytest.mark.parametrize("starts", [2, 3, 1000])
+def test_every_bound_holds_and_every_settled_value_encloses_its_optimum(starts, places):
+    fleet = Renumbered(scale(concurrent_instance(8, 0, max_rate=9)))
+    groups, members = graph.explore(fleet, Budget()), {}
+    with Thinning(starts, False, places).forced():
+        settle.contenders(fleet, groups, Budget())
+    assert sum(len(group.settled) for group in groups) >= 5
+    for group in reversed(groups):
+        members[group] = [(fleet.p[j], fleet.w[j]) for j in group.fixed]
+        for _, _, left, _, right in group.splits:
+            pivot = fleet.p[group.pivot], fleet.w[group.pivot]
+            members[group] = [*members[left], pivot, *members[right]]
+        for t in range(group.first, group.last + 1) if group.size else ():
+            optimum = 2**places * solve(from_pairs(*members[group], start=t), "subset-dp").value
+            assert optimum < group.bounds.at(t) + group.size
+            if t in group.settled:
+                assert group.settled[t] <= optimum < group.settled[t] + group.size
+
+
+@given(st.lists(st.tuples(st.integers(0, 12), st.integers(0, 1000))))
+def test_chords_are_the_lower_hull_of_what_they_learnt(lessons):
+    chords, points = Chords([0, 12], [1000, 700]), {0: 1000, 12: 700}
+    for t, bound in lessons:
+        chords.learn(t, bound)
+        points[t] = min(bound, points.get(t, bound))
+    assert all(a < b for a, b in pairwise(chords.starts))
+    for t in range(13):
+        assert chords.at(t) == min(
+            ceil(Fraction((b - t) * points[a] + (t - a) * points[b], b - a))
+            for a in points
+            for b in points
+            if a <= t <= b and a < b
+        )
+
+
+def test_a_table_keeps_the_lower_bound():
+    table = Table(5, [30, 20, 10])
+    table.learn(6, 15)
+    table.learn(7, 15)
+    assert (table.along(range(5, 8)), table.along(range(5, 8, 2))) == ([30, 15, 10], [30, 10])
