@@ -14,6 +14,7 @@ from refsolver.experiments.experiment import (
     solved,
     time_ratio,
 )
+from refsolver.experiments.rivals import DIDPPY, PLAIN_DIDPPY
 from refsolver.experiments.runs import Run
 from refsolver.experiments.stopwatch import measure
 from refsolver.experiments.store import Row
@@ -23,34 +24,40 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SEEDS = 5
-_GROWTH = (8, 16, 30, 100, 300, 1000, 3000, 10_000, 100_000)
+_GROWTH = (8, 16, 30, 40, 100, 300, 1000, 3000, 10_000, 100_000)
 _SAMPLE = [
     *(("paper", n, "0.1") for n in _GROWTH),
     ("paper", 1000, "0.5"),
-    ("paper", 1000, "0.01"),
+    *(("paper", n, "0.01") for n in (1000, 3000)),
     ("identical", 100_000, ""),
     ("equal-ratio", 100_000, ""),
     *(("concurrent", n, "") for n in (16, 160)),
+    ("wide-rates", 3000, "0.1"),
+    ("wide-rates", 1000, "0.01"),
+    ("rates-of-53-bits", 10_000, "0.1"),
+    ("wide-concurrent", 100, ""),
 ]
 _FULL = [
     ("paper", 1_000_000, "0.1"),
     ("paper", 10_000, "0.01"),
     ("concurrent", 640, ""),
-    *((family, n, "0.1") for family in ("doubles", "wide-rates") for n in (300, 3000, 100_000)),
+    *(("doubles", n, "0.1") for n in (300, 3000, 100_000)),
+    *(("wide-rates", n, "0.1") for n in (300, 100_000)),
 ]
-_REACH = {"paper": 300, "astar": 300, "didppy": 30}  # Past these, a rival would only time out.
+# Past so many jobs, a rival would only time out: on the paper's family, and on the others.
+_REACH, _REACH_ELSEWHERE = 300, 30
 
 
 def plan(settings: Settings) -> list[Run]:
-    methods = dict.fromkeys(("floor", settings.method, "pivot", "paper", "astar", "didppy"))
+    methods = dict.fromkeys(("floor", settings.method, "pivot", "paper", "astar", DIDPPY))
     return [
         Run(family, n, sigma, replicate, settings.seed, method, settings.time_limit)
         for family, n, sigma in _SAMPLE + (_FULL if settings.full else [])
         for replicate in range(_SEEDS)
         for method in methods
         if method in ("floor", "pivot", settings.method)
-        or (n <= _REACH[method] and (family == "paper" or n <= _REACH["didppy"]))
-        if method != "didppy" or find_spec("didppy")
+        or n <= (_REACH if family == "paper" else _REACH_ELSEWHERE)
+        if method != DIDPPY or find_spec("didppy")
     ]
 
 
@@ -88,8 +95,11 @@ def table(settings: Settings, rows: list[Row]) -> str:
         "Growth is the exponent e in time ~ n^e, since the size before. The last column counts "
         "exact values equal to pivot's; the floor's order need not be optimal."
     )
-    if not any(row["method"] == "didppy" for row in rows):
+    names = {row["method"] for row in rows}
+    if DIDPPY not in names:
         notes += " DIDPPy is not installed; `pip install didppy` adds it."
+    if PLAIN_DIDPPY in names:
+        notes += f" The stored runs called {PLAIN_DIDPPY} used a far weaker model than {DIDPPY}."
     return markdown([*header, "Subproblems", "Peak MB", "Same value"], lines) + f"\n\n{notes}"
 
 

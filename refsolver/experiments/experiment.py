@@ -12,6 +12,7 @@ from refsolver.experiments.runs import Run, study_row
 from refsolver.experiments.store import Row, open_runs
 from refsolver.formats.files import write_lines
 from refsolver.parallel import Pool
+from refsolver.solvers import METHODS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -49,7 +50,7 @@ def collect(
     pool: Pool,
     progress: Callable[[str], None],
 ) -> list[Row]:
-    """Every planned run's row, in the order of the plan."""
+    """Every planned run's row in order, and then any stored runs of other methods."""
     plan = experiment.plan(settings)
     plan = [run for run in plan if settings.max_jobs is None or run.jobs <= settings.max_jobs]
     if not plan:
@@ -61,7 +62,12 @@ def collect(
             for done, (_, row) in enumerate(results, start=len(plan) - len(todo) + 1):
                 runs.add(row)
                 progress(f"{done:,} of {len(plan):,} runs")
-        return [runs.rows[run.id, run.method] for run in plan]
+        others, ids = dict(runs.rows), {run.id for run in plan}
+        planned = [others.pop((run.id, run.method)) for run in plan]
+        methods = {run.method for run in plan}
+        return planned + [
+            r for r in others.values() if r["id"] in ids and r["method"] not in methods
+        ]
 
 
 def write_table(experiment: Experiment, settings: Settings, rows: list[Row], folder: Path) -> str:
@@ -78,7 +84,7 @@ def write_table(experiment: Experiment, settings: Settings, rows: list[Row], fol
 
 def disagreements(rows: Iterable[Row]) -> list[str]:
     """The instances on which two of our own methods found different values."""
-    exact = [row for row in solved(rows) if row["method"] not in ("floor", "didppy")]
+    exact = [row for row in solved(rows) if row["method"] in METHODS]
     by_instance = grouped(exact, lambda row: row["id"])
     return [id for id, same in by_instance.items() if len({r["value_sha256"] for r in same}) > 1]
 

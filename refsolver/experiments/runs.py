@@ -8,6 +8,7 @@ from typing import NamedTuple
 from refsolver.errors import LimitReached
 from refsolver.exact import decimal_text, fraction_text
 from refsolver.experiments.store import Row
+from refsolver.families.dice import Dice
 from refsolver.families.paper import concurrent_instance, paper_instance
 from refsolver.model import Instance
 from refsolver.solvers import solve_within
@@ -43,6 +44,14 @@ class Run(NamedTuple):
                 return Instance.from_columns(p=rates, w=[3 * p for p in rates])
             case "wide-rates":
                 return paper_instance(n, self.sigma, seed, index=index, max_rate=10**6)
+            case "wide-concurrent":
+                return concurrent_instance(n, seed, index=index, max_rate=10**6)
+            case "rates-of-53-bits":
+                ratios = paper_instance(n, self.sigma, seed, index=index, places=20, max_rate=1)
+                dice = Dice(f"53 bits {n} {seed} {index}")
+                rates = [dice(1, 2**53) for _ in range(n)]
+                tanks = [round(p * job.w, 6) for p, job in zip(rates, ratios.jobs, strict=True)]
+                return Instance.from_columns(p=rates, w=tanks)
             case "doubles":
                 jobs = paper_instance(n, self.sigma, seed, index=index, places=20).jobs
                 return Instance.from_columns(p=[j.p for j in jobs], w=[float(j.w) for j in jobs])

@@ -41,6 +41,8 @@ def measure(run: Run) -> Row:
 
 def measure_here(run: Run) -> Row:
     """The best of up to 20 repeats, within about a second, from the Instance to the exact value."""
+    if run.method == rivals.PLAIN_DIDPPY:  # The row must name the model that really ran.
+        run = run._replace(method=rivals.DIDPPY)
     instance = run.instance()
     value: Fraction | None
     times: list[float] = []
@@ -48,7 +50,7 @@ def measure_here(run: Run) -> Row:
         began = time.perf_counter()
         if run.method == "floor":
             value, subproblems = rivals.floor(instance), None
-        elif run.method == "didppy":
+        elif run.method == rivals.DIDPPY:
             value, subproblems = rivals.didppy(instance, run.time_limit)
         else:
             value, subproblems = attempt(instance, run.method, run.time_limit)

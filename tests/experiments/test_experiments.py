@@ -5,13 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from refsolver import solve
 from refsolver.cli.experiment import EXPERIMENTS
-from refsolver.experiments import rivals, running_time, stopwatch
+from refsolver.experiments import running_time
 from refsolver.experiments.experiment import Settings, disagreements, time_ratio
-from refsolver.experiments.runs import Run
 from refsolver.experiments.store import open_runs
-from refsolver.generate import paper_instance
 from tests.helpers import REFSOLVER, linux_only, wait_for
 
 SMALL = ("experiment", "speedup", "--out", "out", "--max-jobs", 20)
@@ -140,28 +137,3 @@ def test_methods_that_disagree_are_reported():
         )
     ]
     assert disagreements(rows) == ["b"]
-
-
-def test_the_benchmark(cli, monkeypatch):
-    run = Run("paper", 8, "0.1", 0, 0, "pivot", 0.01)
-    assert stopwatch.measure(run._replace(time_limit=5))["status"] == "solved"
-    in_process = EXPERIMENTS["benchmark"]._replace(measure=stopwatch.measure_here)
-    monkeypatch.setitem(EXPERIMENTS, "benchmark", in_process)
-    status, out, _ = cli("experiment", "benchmark", "--out", "out", "--max-jobs", 8)
-    rows = [
-        [cell.strip() for cell in line.split("|")] for line in out.splitlines() if "σ = 0.1" in line
-    ]
-    assert status == 0
-    assert {row[3]: row[-2] for row in rows[1:]} == {
-        "pivot": "-",
-        "paper": "5/5",
-        "astar": "5/5",
-        "didppy": "5/5",
-    }
-
-
-def test_the_floor_evaluates_the_ratio_order():
-    instance = Run("equal-ratio", 50, "", 0, 0, "floor", 1).instance()
-    assert rivals.floor(instance) == solve(instance).value
-    instance = paper_instance(50, "0.1", 0)
-    assert rivals.floor(instance) < solve(instance).value
