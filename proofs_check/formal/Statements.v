@@ -1,0 +1,262 @@
+(* What is proved. Each definition whose name is a capitalised word is a statement, and the build
+   fails unless it has a proof and an example. The paper's are corrected as in docs/errata.md.
+
+   J is a fleet, X and Y are schedules, and A, B and C are stretches of a schedule. So in the
+   schedule A ++ i :: C, run from t, job i starts at t + total A. *)
+
+From Coq Require Export Sorted.
+From Refueling Require Export Definitions.
+
+Definition at_most {T} (n : nat) (P : T -> Prop) : Prop :=
+  forall l, NoDup l -> Forall P l -> (length l <= n)%nat.
+
+Definition exactly {T} (n : nat) (P : T -> Prop) : Prop :=
+  exists l, NoDup l /\ (forall x, In x l <-> P x) /\ length l = n.
+
+(** * The two objectives *)
+
+(* The airplanes drop out in the order D, and all that still fly burn the tank of the next. *)
+Fixpoint range (t : R) (D : list job) : R :=
+  match D with [] => 0 | j :: rest => w j / (t + total D) + range t rest end.
+
+Definition Objective := forall t D, range t D = value t (rev D).
+
+(** * Dominance *)
+
+Definition Lemma_1 := forall t A i j C, valid t (A ++ i :: j :: C) ->
+  value t (A ++ i :: j :: C) > value t (A ++ j :: i :: C) <->
+  phi i (t + total A) > phi j (t + total A).
+
+(* One of three rearrangements of j B i is strictly better. *)
+Definition improvable t A j B i C : Prop :=
+  exists moved, In moved [i :: B ++ [j]; B ++ [i; j]; i :: j :: B] /\
+    value t (A ++ moved ++ C) > value t (A ++ j :: B ++ i :: C).
+
+(* i dominates j globally on [a, b]. *)
+Definition dominates i j a b : Prop := forall t A B C, valid t (A ++ j :: B ++ i :: C) ->
+  a <= t + total A -> t + total A + total B <= b -> improvable t A j B i C.
+
+Definition Theorem_1 := forall i j a b,
+  (forall x, a <= x <= b -> phi i x > phi j x) -> dominates i j a b.
+
+(* Only the two ends matter, and one of them may be a tie. *)
+Definition Theorem_1_with_ties := forall t A j B i C, valid t (A ++ j :: B ++ i :: C) ->
+  let a := t + total A in
+  let b := a + total B in
+  phi i a >= phi j a -> phi i b >= phi j b -> phi i a > phi j a \/ phi i b > phi j b ->
+  improvable t A j B i C.
+
+(* i has the larger φ at time 0, and j has in the long run. Their curves cross at t*. *)
+Definition overtakes j i : bool := (phi j 0 <? phi i 0) && (w i / p i <? w j / p j).
+Definition crossing i j : R := (w j * p i * p i - w i * p j * p j) / (w i * p j - w j * p i).
+
+Definition Corollary_1 := forall i j, valid 0 [i; j] ->
+  (* Cases 1 and 2: the lead never changes. *)
+  (~ overtakes i j -> ~ overtakes j i -> forall x, 0 <= x -> above x i j = above 0 i j) /\
+  (w i <> w j -> (forall x, 0 <= x -> phi i x >= phi j x) ->
+     forall a b, 0 < a -> dominates i j a b) /\
+  (* Case 3: it changes once. *)
+  (overtakes j i -> let star := crossing i j in
+     0 < star /\ phi i star = phi j star /\ p i < p j /\ w i < w j /\
+     (forall x, 0 <= x -> above x j i <-> star <= x) /\
+     (forall b, b < star -> dominates i j 0 b) /\
+     (forall a b, star < a -> dominates j i a b)).
+
+Definition Some_optimum_is_potential := forall t J, valid t J ->
+  exists X, optimal t J X /\ potential t J X.
+
+Definition identical i j : Prop := p i = p j /\ w i = w j.
+
+Definition tied_neighbours t X : Prop := exists A i j C, X = A ++ i :: j :: C /\
+  ~ identical i j /\ phi i (t + total A) = phi j (t + total A).
+
+Definition Uniqueness_test := forall t J X, valid t J -> optimal t J X -> potential t J X ->
+  (forall Y, optimal t J Y -> Forall2 identical Y X) <->
+  (forall Y, optimal t J Y -> potential t J Y -> Y = X) /\ ~ tied_neighbours t X.
+
+(** * Two jobs in a potential schedule *)
+
+(* The time s is in the interval from which j bans i. *)
+Definition bans j i s : bool :=
+  overtakes j i && (crossing i j <=? s) && (s <? crossing i j + p j).
+
+Definition Lemma_2 := forall t J A i C j, valid t J -> In j J ->
+  bans j i (t + total A) -> ~ potential t J (A ++ i :: C).
+
+Definition Lemma_3 := forall t J A i C j, valid t J -> In j J ->
+  overtakes j i -> potential t J (A ++ i :: C) ->
+  (t + total A < crossing i j -> In j C) /\ (t + total A >= crossing i j + p j -> In j A).
+
+Definition greedy t X : Prop :=
+  forall A j C i, X = A ++ j :: C -> In i C -> above (t + total A) j i.
+
+Definition Lemma_6 := forall t J, valid t J ->
+  (exists X, Permutation J X /\ greedy t X) /\
+  (forall X, Permutation J X -> greedy t X -> potential t J X).
+
+(** * The job α, its cut points, and the branches of Algorithm 1 *)
+
+(* Put x into a rising list, unless it is there. *)
+Fixpoint insert (x : R) (l : list R) : list R :=
+  match l with
+  | [] => [x]
+  | y :: rest => if x <? y then x :: l else if x =? y then l else y :: insert x rest
+  end.
+
+Section Around_alpha.
+  Context (t : R) (alpha : job) (others : list job).
+
+  Definition is_alpha : Prop :=
+    valid t (alpha :: others) /\ forall j, In j others -> above t alpha j.
+
+  Definition t_e : R := t + total (alpha :: others).
+  Definition cut j : R := crossing alpha j + p j.
+  Definition has_cut j : bool := overtakes j alpha && (cut j <? t_e).
+
+  (* c_1 = t < c_2 < ... < c_m. After them comes c_(m+1) = t_e. *)
+  Definition cut_points : list R := fold_right insert [t] (map cut (filter has_cut others)).
+  Definition c (q : nat) : R := nth (q - 1) cut_points t_e.
+  Definition subintervals : list nat := seq 1 (length cut_points).
+  Definition within q s : bool := (c q <=? s) && (s <? c (q + 1)).
+
+  Definition M j : nat :=
+    if has_cut j then length (filter (fun point => point <=? cut j) cut_points)
+    else length (alpha :: others) + 1.
+
+  Definition J_l q : list job := filter (fun j => M j <=? q)%nat others.
+  Definition J_r q : list job := filter (fun j => q <? M j)%nat others.
+  Definition t_alpha q : R := t + total (J_l q).
+
+  (* The subintervals that pass the test in line 13 of Algorithm 1. *)
+  Definition branches : list nat :=
+    filter (fun q => within q (t_alpha q) &&
+                     negb (existsb (fun j => bans j alpha (t_alpha q)) others)) subintervals.
+
+  Definition possible_start s : Prop :=
+    exists A C, potential t (alpha :: others) (A ++ alpha :: C) /\ s = t + total A.
+End Around_alpha.
+
+Definition Lemma_4 := forall t alpha others q A C, is_alpha t alpha others ->
+  potential t (alpha :: others) (A ++ alpha :: C) ->
+  In q (subintervals t alpha others) -> within t alpha others q (t + total A) ->
+  Permutation (J_l t alpha others q) A /\ Permutation (J_r t alpha others q) C.
+
+Definition Lemma_5 := forall t alpha others, is_alpha t alpha others ->
+  (forall q, In q (subintervals t alpha others) ->
+     at_most 1 (fun s => possible_start t alpha others s /\ within t alpha others q s)) /\
+  at_most (length (alpha :: others)) (possible_start t alpha others).
+
+Definition Lemma_7 := forall t alpha others q A C j i, is_alpha t alpha others ->
+  In q (branches t alpha others) ->
+  Permutation (J_l t alpha others q) A -> Permutation (J_r t alpha others q) C ->
+  violation t (A ++ alpha :: C) j i -> (In j A /\ In i A) \/ (In j C /\ In i C).
+
+Definition Lemma_8 := forall t alpha others q, is_alpha t alpha others ->
+  In q (branches t alpha others) ->
+  exists A C, Permutation (J_l t alpha others q) A /\ Permutation (J_r t alpha others q) C /\
+    potential t (alpha :: others) (A ++ alpha :: C).
+
+(** * Algorithm 1 *)
+
+(* Go through a list, and keep the best so far until another beats it. *)
+Definition best {T} (beats : T -> T -> bool) (first : T) (rest : list T) : T :=
+  fold_left (fun so_far x => if beats x so_far then x else so_far) rest first.
+
+(* A value, its schedule, and the number of calls on non-empty sets that it took. *)
+Record result := Result { opt : R; order : list job; calls : nat }.
+Definition nothing := Result 0 [] 0.
+
+(* Coq needs an argument that falls: depth is at least the number of jobs. *)
+Fixpoint fast_schedule (depth : nat) (t : R) (J : list job) : result :=
+  match depth, J with
+  | O, _ | _, [] => nothing
+  | _, [j] => Result (w j / (p j + t)) [j] 1
+  | S depth, first :: rest =>
+      let alpha := best (above t) first rest in
+      let others := filter (fun j => negb (position j =? position alpha)%Z) J in
+      let branch q :=
+        let s := t_alpha t alpha others q in
+        let l := fast_schedule depth t (J_l t alpha others q) in
+        let r := fast_schedule depth (s + p alpha) (J_r t alpha others q) in
+        Result (opt l + w alpha / (s + p alpha) + opt r) (order l ++ alpha :: order r)
+               (calls l + calls r) in
+      let tried := map branch (branches t alpha others) in
+      let chosen := best (fun x y => opt y <? opt x) (hd nothing tried) (tl tried) in
+      Result (opt chosen) (order chosen) (1 + list_sum (map calls tried))
+  end.
+
+Definition algorithm_1 t J : result := fast_schedule (length J) t J.
+
+Definition Theorem_2 := forall t J, valid t J ->
+  let found := algorithm_1 t J in
+  optimal t J (order found) /\ opt found = value t (order found).
+
+Definition Theorem_3 := forall t J, valid t J ->
+  exists K, exactly K (potential t J) /\ (calls (algorithm_1 t J) <= length J * K)%nat.
+
+(** * The pivot method *)
+
+Definition ahead s k others : list job := filter (fun j => above s j k) others.
+Definition behind s k others : list job := filter (fun j => negb (above s j k)) others.
+
+Definition valid_start t k others s : Prop :=
+  s = t + total (ahead s k others) /\ forall j, In j (ahead s k others) -> above (s - p j) j k.
+
+Definition Pivot_split := forall t k others X, valid t (k :: others) ->
+  (forall j, In j others -> p k <= p j) ->
+  potential t (k :: others) X <->
+  exists s A C, X = A ++ k :: C /\ valid_start t k others s /\
+    potential t (ahead s k others) A /\ potential (s + p k) (behind s k others) C.
+
+(* The pairs (start, set) that the recursion meets. J lists the jobs in the order in which they
+   become pivots. Every set keeps that order, so its pivot is its first job. *)
+Inductive subproblem (t : R) (J : list job) : R * list job -> Prop :=
+  | whole : subproblem t J (t, J)
+  | left_side u k others s : subproblem t J (u, k :: others) -> valid_start u k others s ->
+      subproblem t J (u, ahead s k others)
+  | right_side u k others s : subproblem t J (u, k :: others) -> valid_start u k others s ->
+      subproblem t J (s + p k, behind s k others).
+
+(* With whole rates of total T, there are at most (nT + 1)² subproblems, of at most n splits each. *)
+Definition Pivot_bound := forall t J T, valid t J -> StronglySorted (fun k j => p k <= p j) J ->
+  (forall j, In j J -> exists rate, p j = INR rate) -> total J = INR T ->
+  at_most ((length J * T + 1) ^ 2) (subproblem t J) /\
+  forall u k others, subproblem t J (u, k :: others) ->
+    at_most (length J) (valid_start u k others).
+
+(* X lists the jobs by rank, both at its start and at its end. *)
+Definition Fixed_order := forall t X, valid t X ->
+  StronglySorted (above t) X -> StronglySorted (above (t + total X)) X ->
+  forall Y, potential t X Y <-> Y = X.
+
+(* Upper bounds on the optimum from the starts a and b bound it from each start between them. *)
+Definition Chord_bound := forall a t b J at_a at_b, valid a J -> a <= t <= b -> a < b ->
+  (forall X, Permutation J X -> value a X <= at_a /\ value b X <= at_b) ->
+  forall X, Permutation J X -> value t X <= ((b - t) * at_a + (t - a) * at_b) / (b - a).
+
+Definition Empty_tanks_last := forall t J X empty, valid t (J ++ empty) ->
+  (forall j, In j J -> w j > 0) -> (forall j, In j empty -> w j = 0) ->
+  optimal t J X -> optimal t (J ++ empty) (X ++ empty).
+
+(* Units do not matter, so a fleet of fractions may be solved as one of integers. *)
+Definition Scaling := forall t J X a b, valid t J -> 0 < a -> 0 < b ->
+  let scale := map (fun j => Job (position j) (a * p j) (b * w j)) in
+  Permutation J X -> optimal (a * t) (scale J) (scale X) -> optimal t J X.
+
+(** * The proved solver *)
+
+(* Pairs of integers (p, w) as jobs, with positions counted from the first. *)
+Fixpoint fleet (first : Z) (pairs : list (Z * Z)) : list job :=
+  match pairs with
+  | [] => []
+  | (rate, tank) :: rest => Job first (IZR rate) (IZR tank) :: fleet (first + 1) rest
+  end.
+
+(* A function that refuses only what is not valid, and otherwise returns the positions of an optimal
+   schedule. The program proved-solver is extracted from the proof of this very statement. *)
+Definition Proved_solver :=
+  { solve : Z -> list (Z * Z) -> option (list Z) | forall t pairs,
+      match solve t pairs with
+      | Some positions => exists X, positions = map position X /\ optimal (IZR t) (fleet 0 pairs) X
+      | None => ~ valid (IZR t) (fleet 0 pairs)
+      end }.

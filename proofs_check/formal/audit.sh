@@ -1,0 +1,49 @@
+#!/bin/sh
+# Run by make in build/, with the names of the compiled modules. It prints each statement with its
+# assumptions, and fails if anything is unproved or rests on more than the real numbers.
+set -eu
+
+# The standard library builds the real numbers from these three axioms.
+allowed='ClassicalDedekindReals.sig_forall_dec
+ClassicalDedekindReals.sig_not_dec
+FunctionalExtensionality.functional_extensionality_dep'
+
+fail() {
+    printf 'audit failed: %s\n' "$1" >&2
+    exit 1
+}
+
+# Every statement has a proof of exactly that statement, and an example.
+statements=$(sed -nE 's/^Definition ([A-Z][a-z][A-Za-z0-9_]*).*/\1/p' Statements.v)
+[ -n "$statements" ] || fail "Statements.v holds no statement"
+{
+    echo "From Refueling Require Import Examples."
+    for name in $statements; do
+        echo "Definition ${name}_audited : Refueling.Statements.$name := ${name}_proof."
+        echo "Check ${name}_example."
+        echo "Redirect \"$name\" Print Assumptions ${name}_audited."
+    done
+} > Audit.v
+coqc -q -noglob -Q . Refueling Audit.v > /dev/null || fail "a statement lacks its proof or its example"
+
+for name in $statements; do
+    used=$(awk '/^[^ ]/ && !/^Axioms:$|^Closed under the global context$/ { print $1 }' "$name.out")
+    beyond=$(printf '%s' "$used" | grep -vxF "$allowed") && fail "$name rests on $beyond"
+    echo "proved $name"
+    printf '%s\n' "${used:-nothing}" | sed 's/^/    assuming /'
+done
+
+# A directive in another file could change what the extracted solver computes.
+for module in "$@"; do
+    if [ "$module" != Extract ] && grep -qE '\<(Extract|Extraction|ExtrO[A-Za-z0-9]*)\>' "$module.v"; then
+        fail "$module.v speaks of extraction"
+    fi
+done
+
+# The separate checker goes through our modules again, and all of the library that they load. Its
+# summary also shows an axiom, an Admitted or a disabled check that no statement depends on.
+coqchk -silent -o -Q . Refueling $(printf 'Refueling.%s ' Audit "$@") > coqchk.out 2>&1 ||
+    fail "coqchk: $(cat coqchk.out)"
+grep -q '^\* Axioms:' coqchk.out || fail "coqchk gave no summary"
+ours=$(grep -F 'Refueling.' coqchk.out) && fail "coqchk found unproved or unchecked: $ours"
+echo "coqchk accepts every module"

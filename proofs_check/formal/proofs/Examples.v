@@ -1,0 +1,193 @@
+(* No statement is vacuous. Each example applies one to particular jobs, and so has to meet all of its
+   hypotheses. *)
+
+From Refueling Require Export Algorithm Subproblems SolverProof.
+Local Open Scope R_scope.
+
+(* The scout is α at time 0. The tanker overtakes it at 1/7, and the ferry at 1. *)
+Definition scout := Job 0 2 1.
+Definition ferry := Job 1 5 5.
+Definition tanker := Job 2 5 6.
+Definition glider := Job 3 6 0.
+Definition twin := Job 4 5 5.
+Definition three := [ferry; tanker; glider].
+
+(* Work out a goal about particular jobs, settling each comparison of two numbers by lra. *)
+Ltac settle test := lazymatch test with
+  | context [match _ with _ => _ end] => fail
+  | _ => destruct test; try (exfalso; lra); cbn [andb orb negb]
+  end.
+Ltac work_out := repeat first
+  [ progress (unfold is_true, bans, has_cut, cut, t_e, overtakes, crossing, above, phi; cbn)
+  | match goal with
+    | |- context [Rlt_dec ?x ?y] => settle (Rlt_dec x y)
+    | |- context [Rle_dec ?x ?y] => settle (Rle_dec x y)
+    | |- context [Req_EM_T ?x ?y] => settle (Req_EM_T x y)
+    end ];
+  try lra; auto.
+Ltac each_member := intros ? Member; repeat destruct Member as [<-|Member]; try destruct Member.
+Ltac is_valid := split; [|split]; [lra | repeat (apply Forall_nil || apply Forall_cons); cbn; lra |
+                                   repeat constructor; cbn; lia].
+
+Example Objective_example : range 0 [scout; ferry; tanker] = 107 / 60.
+Proof. rewrite Objective_proof. work_out. Qed.
+
+Example Lemma_1_example : value 0 [scout; tanker; ferry] > value 0 [scout; ferry; tanker].
+Proof. apply (Lemma_1_proof 0 [scout]); [is_valid | work_out]. Qed.
+
+Example Theorem_1_example : improvable 0 [] ferry [scout] tanker [].
+Proof.
+  apply (Theorem_1_proof tanker ferry 0 2); [|is_valid | work_out ..].
+  intros x X. apply Rmult_lt_compat_r; cbn; positive.
+Qed.
+
+(* The curves meet at the start. *)
+Example Theorem_1_with_ties_example : improvable 1 [] scout [glider] ferry [].
+Proof. apply Theorem_1_with_ties_proof; [is_valid | work_out ..]. Qed.
+
+Example Corollary_1_example :
+  above 9 tanker ferry = above 0 tanker ferry /\ dominates scout glider 1 9 /\ above 1 ferry scout.
+Proof.
+  split; [|split].
+  - apply (Corollary_1_proof tanker ferry); [is_valid | work_out ..].
+  - apply (Corollary_1_proof scout glider); [is_valid | work_out | | lra]. intros x X.
+    rewrite (phi_empty glider) by auto. apply Rle_ge, phi_nonnegative; auto. split; work_out.
+  - destruct (Corollary_1_proof scout ferry) as (_ & _ & Crossing); [is_valid|].
+    apply Crossing; work_out.
+Qed.
+
+Example Fixed_order_example Y : potential 0 [tanker; ferry; twin] Y <-> Y = [tanker; ferry; twin].
+Proof. apply Fixed_order_proof; [is_valid | repeat constructor; work_out ..]. Qed.
+
+Example Some_optimum_is_potential_example : optimal 0 [tanker; ferry; twin] [tanker; ferry; twin].
+Proof.
+  destruct (Some_optimum_is_potential_proof 0 [tanker; ferry; twin])
+    as (X & Optimal & ->%Fixed_order_example); [is_valid | auto].
+Qed.
+
+Example Uniqueness_test_example Y :
+  optimal 0 [tanker; ferry; twin] Y -> Forall2 identical Y [tanker; ferry; twin].
+Proof.
+  revert Y. apply Uniqueness_test_proof;
+    [is_valid | apply Some_optimum_is_potential_example | now apply Fixed_order_example | split].
+  - intros Y _. apply Fixed_order_example.
+  - intros (A & i & j & C & E & Differ & Tie).
+    destruct A as [|? [|? [|? []]]]; inversion E; subst.
+    + revert Tie. work_out.
+    + now apply Differ.
+Qed.
+
+Example Lemma_2_example : ~ potential 0 [ferry; scout; tanker] [ferry; scout; tanker].
+Proof. apply (Lemma_2_proof 0 _ [ferry] scout [tanker] tanker); [is_valid | work_out ..]. Qed.
+
+Example Lemma_6_example : exists X, potential 1 (scout :: three) X.
+Proof. destruct (Lemma_6_proof 1 (scout :: three)) as [(X & ? & ?) ?]; [is_valid | eauto]. Qed.
+
+(** The scout has three subintervals. In the third it starts at 10, with a job on each side. *)
+
+Lemma scout_is_alpha : is_alpha 0 scout three.
+Proof. split; [is_valid | each_member; work_out]. Qed.
+
+Lemma scout_cuts : cut_points 0 scout three = [0; 36 / 7; 6].
+Proof. unfold cut_points. work_out. repeat (apply f_equal2; [lra|]). auto. Qed.
+
+Lemma third_sides : J_l 0 scout three 3 = [ferry; tanker] /\ J_r 0 scout three 3 = [glider].
+Proof.
+  assert (M 0 scout three ferry = 3 /\ M 0 scout three tanker = 2 /\ M 0 scout three glider = 5)%nat
+    as (F & T & G) by (unfold M; rewrite scout_cuts; repeat split; work_out).
+  unfold J_l, J_r. cbn [three filter]. fold three. now rewrite F, T, G.
+Qed.
+
+Lemma third_subinterval s : s = 10 ->
+  In 3%nat (subintervals 0 scout three) /\ within 0 scout three 3 s.
+Proof. intros ->. unfold subintervals, within, c. rewrite scout_cuts. split; work_out. Qed.
+
+Lemma third_branch : In 3%nat (branches 0 scout three).
+Proof.
+  apply filter_In. unfold t_alpha. rewrite (proj1 third_sides).
+  destruct (third_subinterval (0 + total [ferry; tanker])) as [? ->]; work_out.
+Qed.
+
+Example Lemma_8_example : exists A C, Permutation [ferry; tanker] A /\ Permutation [glider] C /\
+  potential 0 (scout :: three) (A ++ scout :: C).
+Proof. destruct third_sides as [<- <-]. exact (Lemma_8_proof _ _ _ _ scout_is_alpha third_branch). Qed.
+
+Example Lemma_7_example :
+  In ferry [ferry; tanker] /\ In tanker [ferry; tanker] \/ In ferry [glider] /\ In tanker [glider].
+Proof.
+  apply (Lemma_7_proof _ _ _ _ _ _ _ _ scout_is_alpha third_branch);
+    try now destruct third_sides as [E E']; rewrite ?E, ?E'.
+  exists [], [], [scout; glider]. work_out.
+Qed.
+
+Example Lemma_3_example : exists A C, potential 0 (scout :: three) (A ++ scout :: C) /\ In ferry A.
+Proof.
+  destruct Lemma_8_example as (A & C & P & _ & Potential). exists A, C. split; auto.
+  apply (Lemma_3_proof 0 (scout :: three) A scout C); auto; [is_valid | ..];
+    rewrite <- ?(total_permutation _ _ P); work_out.
+Qed.
+
+Example Lemma_4_example : exists A C,
+  Permutation (J_l 0 scout three 3) A /\ Permutation (J_r 0 scout three 3) C.
+Proof.
+  destruct Lemma_8_example as (A & C & P & _ & Potential). exists A, C.
+  destruct (third_subinterval (0 + total A)); [rewrite <- (total_permutation _ _ P); work_out|].
+  now apply (Lemma_4_proof _ _ _ _ _ _ scout_is_alpha).
+Qed.
+
+Example Lemma_5_example : possible_start 0 scout three 10 /\
+  at_most 1 (fun s => possible_start 0 scout three s /\ within 0 scout three 3 s).
+Proof.
+  split; [|now apply (Lemma_5_proof _ _ _ scout_is_alpha), (third_subinterval 10)].
+  destruct Lemma_8_example as (A & C & P & _ & Potential). exists A, C. split; auto.
+  rewrite <- (total_permutation _ _ P). work_out.
+Qed.
+
+Example Theorem_2_example : optimal 1 (twin :: three) (order (algorithm_1 1 (twin :: three))).
+Proof. apply Theorem_2_proof. is_valid. Qed.
+
+Example Theorem_3_example : exists K, exactly K (potential 0 (scout :: three)) /\
+  (calls (algorithm_1 0 (scout :: three)) <= 4 * K)%nat.
+Proof. apply Theorem_3_proof. is_valid. Qed.
+
+Example Pivot_split_example : exists s, valid_start 1 scout three s.
+Proof.
+  destruct Lemma_6_example as [X Potential].
+  apply Pivot_split_proof in Potential as (s & _ & _ & _ & ? & _);
+    [eauto | is_valid | each_member; work_out].
+Qed.
+
+Example Pivot_bound_example : at_most ((4 * 18 + 1) ^ 2) (subproblem 1 (scout :: three)).
+Proof.
+  refine (proj1 (Pivot_bound_proof 1 (scout :: three) 18%nat _ _ _ _)); [is_valid | | | work_out].
+  - repeat (apply SSorted_nil || apply SSorted_cons || apply Forall_nil || apply Forall_cons);
+      work_out.
+  - each_member; [exists 2%nat | exists 5%nat | exists 5%nat | exists 6%nat]; work_out.
+Qed.
+
+Example Chord_bound_example :
+  value 1 [scout; ferry] <= ((3 - 1) * (17 / 14) + (1 - 0) * (29 / 40)) / (3 - 0).
+Proof.
+  apply (Chord_bound_proof 0 1 3 [scout; ferry]); auto; [is_valid | lra | lra |].
+  intros X [-> | ->]%Permutation_length_2_inv; work_out.
+Qed.
+
+Example Empty_tanks_last_example :
+  optimal 0 [tanker; ferry; twin; glider] [tanker; ferry; twin; glider].
+Proof.
+  apply (Empty_tanks_last_proof 0 [tanker; ferry; twin] [tanker; ferry; twin] [glider]);
+    [is_valid | each_member; work_out .. | apply Some_optimum_is_potential_example].
+Qed.
+
+Example Scaling_example :
+  let X := [Job 2 (1 / 2) 2; Job 1 (1 / 2) (5 / 3); Job 4 (1 / 2) (5 / 3)] in optimal 0 X X.
+Proof.
+  apply (Scaling_proof 0 _ _ 10 3); auto; [is_valid | lra | lra |]. cbn.
+  replace (10 * 0) with 0 by lra. replace (10 * (1 / 2)) with 5 by lra.
+  replace (3 * 2) with 6 by lra. replace (3 * (5 / 3)) with 5 by lra.
+  apply Some_optimum_is_potential_example.
+Qed.
+
+Example Proved_solver_example :
+  proj1_sig Proved_solver_proof 0%Z [(2, 1); (5, 5); (5, 6); (6, 0)]%Z = Some [2; 1; 0; 3]%Z.
+Proof. vm_compute. reflexivity. Qed.
