@@ -1,4 +1,4 @@
-"""The paper's statements made executable, their algebra proved, and its errata (docs/proofs.md).
+"""The paper's statements, tested and proved, and its errata (docs/proofs.md).
 
 >>> from refsolver import Instance
 >>> from proofs_check.statements import banned_interval
@@ -6,6 +6,6 @@
 'holds'
 """
 
-from proofs_check.outcome import Counterexample, Outcome
+from proofs_check.outcome import CheckerFault, Counterexample, Outcome
 
-__all__ = ["Counterexample", "Outcome"]
+__all__ = ["CheckerFault", "Counterexample", "Outcome"]

@@ -1,16 +1,18 @@
 """Check the paper's statements: in general, or on the instances of one file."""
 
 import sys
+import tempfile
 from argparse import Namespace
 from collections.abc import Sequence
 from itertools import chain
+from pathlib import Path
 
-from proofs_check import samples
+from proofs_check import formal, samples
 from proofs_check.errata import ERRATA
-from proofs_check.findings import in_general, on_instances, tie_to_code
+from proofs_check.findings import in_general, on_instances, tie_to_code, with_coq
 from proofs_check.report import as_json, as_text
 from refsolver.cli import options
-from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Parser, Progress, guarded
+from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Parser, Progress, guarded, tell
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -21,6 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="check on these instances only")
     parser.add_argument("--json", action="store_true", help="the same, with every certificate")
+    parser.add_argument("--formal", action="store_true", help="also check the proofs in Coq")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     parser.add_argument(
         "--random",
@@ -34,10 +37,16 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Namespace) -> int:
-    errata = []
+    instances = None if arguments.file is None else list(options.read(arguments))
+    try:
+        proved = _build() if arguments.formal else None
+    except formal.BuildFailed as error:
+        for line in str(error).splitlines():
+            tell(line, "proofs_check")
+        return NO_VERDICT
     with Progress() as progress:
-        if arguments.file is not None:
-            findings = on_instances(options.read(arguments), progress)
+        if instances is not None:
+            findings = on_instances(instances, progress)
             basis = "Checked on the instances of the file alone."
         else:
             sample = samples.tie_heavy_sample(arguments.seed, arguments.random)
@@ -46,15 +55,24 @@ def _run(arguments: Namespace) -> int:
                 f"Checked by enumeration on {samples.GRID},\nand on {arguments.random:,} "
                 f"tie-heavy instances of 3 to 6 jobs (seed {arguments.seed})."
             )
+        unchecked = all(finding.too_large for finding in findings)
+        if proved is not None:
+            findings = with_coq(findings, proved)
         findings.append(tie_to_code())
     statuses = {finding.status for finding in findings}
-    if arguments.file is None and "refuted" not in statuses:  # The errata run on the same code.
+    errata = []
+    if instances is None and not statuses & {"refuted", "checker failed"}:  # They share the code.
         errata = [(erratum, erratum.run()) for erratum in ERRATA]
     print((as_json if arguments.json else as_text)(findings, errata, basis))
     if "refuted" in statuses or any(difference is None for _, difference in errata):
         return NEGATIVE
-    unchecked = all(finding.too_large for finding in findings[:-1])
-    return NO_VERDICT if unchecked or statuses & {"unproved", "hardly met"} else SUCCESS
+    undecided = statuses & {"checker failed", "unproved", "hardly met"}
+    return NO_VERDICT if unchecked or undecided else SUCCESS
+
+
+def _build() -> dict[str, list[str]]:
+    with tempfile.TemporaryDirectory(prefix="proofs_check-") as folder, Progress() as progress:
+        return formal.build(Path(folder), progress)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,10 @@ PAIRWISE = 200  # The most jobs whose pairs we list.
 Cases: TypeAlias = Iterator[str | None]
 
 
+class CheckerFault(Exception):
+    """A checker, or code that it calls, broke down. That says nothing about the statement."""
+
+
 @dataclass(frozen=True, slots=True)
 class Counterexample:
     instance: Instance
@@ -36,7 +40,10 @@ Checker: TypeAlias = Callable[[Instance], Outcome]
 
 
 def checker(max_jobs: int) -> Callable[[Callable[[Truth], Cases]], Checker]:
-    """Make a function of an Instance. It raises LimitReached above `max_jobs` jobs."""
+    """Make a function of an Instance.
+
+    It raises LimitReached above `max_jobs` jobs, and CheckerFault if anything in it raises.
+    """
 
     def decorate(cases: Callable[[Truth], Cases]) -> Checker:
         def check(instance: Instance) -> Outcome:
@@ -48,11 +55,8 @@ def checker(max_jobs: int) -> Callable[[Callable[[Truth], Cases]], Checker]:
                     if failure is not None:
                         return Outcome(held, Counterexample(instance, failure))
                     held += 1
-            except MemoryError:
-                raise
             except Exception as error:
-                reason = f"the code under test raised {type(error).__name__}: {error}"
-                return Outcome(held, Counterexample(instance, reason))
+                raise CheckerFault(f"{type(error).__name__}: {error}") from error
             return Outcome(held)
 
         check.__module__, check.__qualname__ = cases.__module__, cases.__qualname__

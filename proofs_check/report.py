@@ -7,29 +7,35 @@ from proofs_check.errata import Erratum
 from proofs_check.errata.readings import Difference
 from proofs_check.findings import Finding
 from refsolver.formats import instance_json
-from refsolver.formats.output import markdown
+from refsolver.formats.output import markdown, printable
 
 
 def as_text(findings: list[Finding], errata: list[tuple[Erratum, Difference]], basis: str) -> str:
     algebra = any(finding.steps for finding in findings)
-    header = ["Statement", "Claim", "Verdict", "Met on", "Cases", "By sympy", "Left to prose"]
+    header = ["Statement", "Claim", "Verdict", "Met on", "Cases", "By sympy", "In Coq"]
     rows = [
         [
             f.name,
             f.claim,
-            f.status,
+            f.verdict,
             f"{f.met:,}/{f.instances:,}" if f.instances else "-",
             f"{f.cases:,}" if f.instances else "-",
             f"{sum(map(bool, f.steps.values()))}/{len(f.steps)} steps" if f.steps else "-",
-            f.prose,
+            ", ".join(f.coq) or "-",
         ]
         for f in findings
     ]
-    width = len(header) if algebra else header.index("By sympy")
+    formal = any(finding.proved for finding in findings)
+    width = len(header) if algebra or formal else header.index("By sympy")
     lines = [markdown(header[:width], [row[:width] for row in rows]), "", basis]
     lines.append('"Met on" counts the instances that met the hypothesis in a way that could fail.')
     if algebra:
         lines.append("Steps by sympy hold for all inputs; --json gives each with its certificate.")
+    if formal:
+        lines.append("Coq checked the proofs just now, assuming only its library's real numbers.")
+    else:
+        lines.append("The proofs in Coq were not run; --formal runs them.")
+    lines.append('"As corrected" refers to the errata, in docs/errata.md.')
     if errata:
         lines += ["", "Errata, each run on its witness of (p, w) pairs:"]
     for erratum, difference in errata:
@@ -39,6 +45,10 @@ def as_text(findings: list[Finding], errata: list[tuple[Erratum, Difference]], b
         if f.counterexample:
             lines += ["", f"{f.name} is refuted: {f.counterexample.reason}"]
             lines.append(instance_json(f.counterexample.instance))
+        if f.fault:
+            lines.append(f"{f.name} has no verdict, as its checker failed {printable(f.fault)}")
+        if f.proved is False:
+            lines.append(f"{f.name}: not proved: the Coq build did not report it")
         if f.too_large:
             lines.append(f"{f.name} was not checked: {f.too_large}")
         lines += [f"{f.name}: not proved: {step}" for step, proof in f.steps.items() if not proof]
@@ -52,6 +62,12 @@ def as_json(findings: list[Finding], errata: list[tuple[Erratum, Difference]], b
             "name": f.name,
             "claim": f.claim,
             "status": f.status,
+            "verdict": f.verdict,
+            "proved": bool(f.proved),
+            "corrected": f.corrected,
+            "coq": f.coq,
+            "assumptions": f.assumptions,
+            "fault": f.fault,
             "instances": f.instances,
             "instances_met": f.met,
             "cases": f.cases,

@@ -24,18 +24,18 @@ statements=$(sed -nE 's/^Definition ([A-Z][a-z][A-Za-z0-9_]*).*/\1/p' Statements
         echo "Redirect \"$name\" Print Assumptions ${name}_audited."
     done
 } > Audit.v
-coqc -q -noglob -Q . Refueling Audit.v > /dev/null || fail "a statement lacks its proof or its example"
+coqc -q -noglob -Q . Refueling Audit.v > /dev/null || fail "a proof or an example is missing"
 
 for name in $statements; do
     used=$(awk '/^[^ ]/ && !/^Axioms:$|^Closed under the global context$/ { print $1 }' "$name.out")
     beyond=$(printf '%s' "$used" | grep -vxF "$allowed") && fail "$name rests on $beyond"
     echo "proved $name"
-    printf '%s\n' "${used:-nothing}" | sed 's/^/    assuming /'
+    for axiom in $used; do echo "    assuming $axiom"; done
 done
 
 # A directive in another file could change what the extracted solver computes.
 for module in "$@"; do
-    if [ "$module" != Extract ] && grep -qE '\<(Extract|Extraction|ExtrO[A-Za-z0-9]*)\>' "$module.v"; then
+    if [ "$module" != Extract ] && grep -qwE 'Extract|Extraction|ExtrO[A-Za-z0-9]*' "$module.v"; then
         fail "$module.v speaks of extraction"
     fi
 done
@@ -45,5 +45,6 @@ done
 coqchk -silent -o -Q . Refueling $(printf 'Refueling.%s ' Audit "$@") > coqchk.out 2>&1 ||
     fail "coqchk: $(cat coqchk.out)"
 grep -q '^\* Axioms:' coqchk.out || fail "coqchk gave no summary"
-ours=$(grep -F 'Refueling.' coqchk.out) && fail "coqchk found unproved or unchecked: $ours"
+beyond=$(sed -nE 's/^ +(Coq\.(Reals|Logic)\.)?([^ ])/\3/p' coqchk.out | grep -vxF "$allowed") &&
+    fail "coqchk found something unproved or unchecked: $beyond"
 echo "coqchk accepts every module"

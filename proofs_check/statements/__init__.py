@@ -6,6 +6,7 @@ from proofs_check.outcome import Checker
 from proofs_check.statements import (
     adjacent_exchange,
     banned_interval,
+    chord_bound,
     fixed_order,
     greedy,
     independent_sides,
@@ -27,54 +28,142 @@ class Statement(NamedTuple):
     claim: str
     check: Checker
     prose: str
-    """The steps of its proof for all inputs that no machine has checked."""
+    """The steps of its proof that sympy does not check. They rest on Coq alone."""
+    coq: tuple[str, ...] = ()
+    """Its names in formal/Statements.v."""
+    corrected: bool = False
+    """Whether the printed text is wrong, or says too little (docs/errata.md)."""
 
 
 STATEMENTS = (
-    Statement("Lemma 1", "φ decides an adjacent exchange", adjacent_exchange.check, "none"),
+    Statement(
+        "Lemma 1",
+        "φ decides an adjacent exchange",
+        adjacent_exchange.check,
+        "none",
+        coq=("Lemma_1",),
+    ),
     Statement(
         "Theorem 1",
         "local dominance is global",
         local_to_global.check,
         "summing over B; the best of an average",
+        coq=("Theorem_1", "Theorem_1_with_ties"),
+        corrected=True,
     ),
     Statement(
         "Corollary 1",
         "the lead changes at most once",
         single_crossing.check,
         "a line has one root; ties",
+        coq=("Corollary_1",),
+        corrected=True,
     ),
     Statement(
-        "Lemma 2", "the banned interval", banned_interval.check, "j is on one side or the other"
+        "Lemma 2",
+        "the banned interval",
+        banned_interval.check,
+        "j is on one side or the other",
+        coq=("Lemma_2",),
     ),
     Statement(
         "Lemma 3",
         "i's start decides j's side",
         left_or_right.check,
         "j is on one side or the other",
+        coq=("Lemma_3",),
+        corrected=True,
     ),
     Statement(
-        "Lemma 4", "α's subinterval decides both sides", sides_of_alpha.check, "all: Lemmas 2 and 3"
+        "Lemma 4",
+        "α's subinterval decides both sides",
+        sides_of_alpha.check,
+        "all: Lemmas 2 and 3",
+        coq=("Lemma_4",),
+        corrected=True,
     ),
-    Statement("Lemma 5", "one start of α a subinterval", starts_of_alpha.check, "all: Lemma 4"),
-    Statement("Lemma 6", "greedy is potential", greedy.check, "all: the definition"),
+    Statement(
+        "Lemma 5",
+        "each subinterval has at most one start",
+        starts_of_alpha.check,
+        "all: Lemma 4",
+        coq=("Lemma_5",),
+    ),
+    Statement(
+        "Lemma 6",
+        "greedy is potential",
+        greedy.check,
+        "all: the definition",
+        coq=("Lemma_6",),
+        corrected=True,
+    ),
     Statement(
         "Lemma 7",
         "no violation across a split",
         independent_sides.check,
         "rank is transitive; ties",
+        coq=("Lemma_7",),
+        corrected=True,
     ),
-    Statement("Lemma 8", "no branch is empty", no_empty_branch.check, "all: Lemmas 6 and 7"),
-    Statement("Theorem 2", "Algorithm 1 is optimal", optimality.check, "all: Theorem 1, Lemma 4"),
-    Statement("Theorem 3", "at most nK calls", running_time.check, "all: Lemma 8"),
     Statement(
-        "Pivot split", "a shortest job splits the set", pivot_split.check, "Lemmas 2, 3 and 7 again"
+        "Lemma 8",
+        "no branch is empty",
+        no_empty_branch.check,
+        "all: Lemmas 6 and 7",
+        coq=("Lemma_8",),
+        corrected=True,
+    ),
+    Statement(
+        "Theorem 2",
+        "Algorithm 1 is optimal",
+        optimality.check,
+        "all: Theorem 1, Lemma 4",
+        coq=("Theorem_2",),
+        corrected=True,
+    ),
+    Statement(
+        "Theorem 3",
+        "at most nK calls",
+        running_time.check,
+        "all: Lemma 8",
+        coq=("Theorem_3",),
+        corrected=True,
+    ),
+    Statement(
+        "Pivot split",
+        "a shortest job splits the set",
+        pivot_split.check,
+        "Lemmas 2, 3 and 7 again",
+        coq=("Pivot_split",),
     ),
     Statement(
         "Pivot bound",
         "two pivots fix a subproblem",
         subproblem_bound.check,
         "rank is transitive; counting",
+        coq=("Pivot_bound",),
     ),
-    Statement("Fixed order", "a constant ranking is the schedule", fixed_order.check, "ties"),
+    Statement(
+        "Fixed order",
+        "a constant ranking is the schedule",
+        fixed_order.check,
+        "ties",
+        coq=("Fixed_order",),
+    ),
+    Statement(
+        "Chord bound",
+        "the optimum is convex in the start",
+        chord_bound.check,
+        "all: each term is convex",
+        coq=("Chord_bound",),
+    ),
+)
+
+# The statements that have no checker here: each one's name, its claim, and its name in Coq.
+ONLY_IN_COQ = (
+    ("Optimum", "some optimum is potential", "Some_optimum_is_potential"),
+    ("Uniqueness", "the test for a unique optimum", "Uniqueness_test"),
+    ("Empty tanks", "they may run last", "Empty_tanks_last"),
+    ("Scaling", "units do not matter", "Scaling"),
+    ("Proved solver", "it returns an optimal order", "Proved_solver"),
 )

@@ -3,12 +3,13 @@ from functools import partial
 
 import pytest
 
-from proofs_check import samples
+from proofs_check import CheckerFault, formal, samples
 from proofs_check.__main__ import main
 from proofs_check.algebra import PROOFS
 from proofs_check.algebra.formulas import x
 from proofs_check.algebra.prover import Step
-from refsolver import dominance
+from proofs_check.statements import ONLY_IN_COQ, STATEMENTS, greedy
+from refsolver import Instance, InvalidInput, LimitReached, dominance
 from refsolver.dominance import crossing_time, phi
 
 
@@ -20,8 +21,11 @@ def proofs(cli, monkeypatch):
     return partial(cli, main=main)
 
 
-def statuses(out):
-    return {row["name"]: row["status"] for row in json.loads(out)["statements"]}
+FLEET = "p,w\n2,1\n5,5\n5,6\n"
+
+
+def statuses(out, key="status"):
+    return {row["name"]: row[key] for row in json.loads(out)["statements"]}
 
 
 def test_a_hypothesis_that_is_hardly_met_fails_the_run(proofs):
@@ -63,7 +67,7 @@ def test_wrong_code_is_refuted_with_an_instance_that_solve_reads(
 
 
 def test_one_instance(proofs):
-    status, out, _ = proofs("-", "--json", stdin="p,w\n2,1\n5,5\n5,6\n")
+    status, out, _ = proofs("-", "--json", stdin=FLEET)
     assert (status, statuses(out)["Theorem 2"], statuses(out)["Lemma 7"]) == (0, "holds", "vacuous")
 
 
@@ -77,3 +81,64 @@ def test_statements_that_an_instance_is_too_large_for_are_named(proofs):
 
 def test_bad_input(proofs):
     assert proofs("missing.csv").status == 2
+
+
+@pytest.mark.parametrize("fault", [KeyError, MemoryError, LimitReached, InvalidInput])
+def test_a_fault_in_a_checker_is_our_failure_and_no_refutation(proofs, monkeypatch, fault):
+    def broken(instance):
+        raise fault("oops")
+
+    monkeypatch.setattr(dominance, "greedy_schedule", broken)
+    with pytest.raises(CheckerFault, match=fault.__name__):
+        greedy.check(Instance([]))
+    status, out, _ = proofs("-", stdin=FLEET)
+    assert status == 3
+    assert f"Lemma 6 has no verdict, as its checker failed on instance 1, {fault.__name__}" in out
+    assert "refuted" not in out
+    status, out, _ = proofs("--random", 3, "--json")
+    assert (status, statuses(out)["Lemma 6"]) == (3, "checker failed")
+
+
+def test_without_coq_s_build_nothing_is_called_proved(proofs):
+    verdicts = statuses(proofs("-", "--json", stdin=FLEET).out, "verdict")
+    assert verdicts["Lemma 1"] == "tested"
+    assert verdicts["Theorem 2"] == "tested; holds only as corrected"
+    assert verdicts["Lemma 7"] == "vacuous"
+    assert "proved for all n" not in proofs("--random", 3).out
+
+
+@pytest.fixture
+def proved(monkeypatch):
+    """What a stand-in for the Coq build reports. `tox -e formal` runs the real one."""
+    names = [name for s in STATEMENTS for name in s.coq] + [coq for _, _, coq in ONLY_IN_COQ]
+    report = {name: ["reals"] for name in names}
+    monkeypatch.setattr(formal, "build", lambda *_: report)
+    return report
+
+
+def test_what_the_build_proves_is_proved_for_all_n(proofs, proved):
+    status, out, _ = proofs("-", "--formal", "--json", stdin=FLEET)
+    verdicts = statuses(out, "verdict")
+    assert (status, statuses(out)["Lemma 1"], verdicts["Code"]) == (0, "holds", "tested")
+    assert verdicts["Lemma 1"] == verdicts["Proved solver"] == "proved for all n"
+    assert verdicts["Theorem 2"] == "proved for all n; holds only as corrected"
+    assert statuses(out, "prose")["Theorem 2"] == "none"
+
+
+def test_what_the_build_leaves_out_is_unproved(proofs, proved):
+    del proved["Theorem_1_with_ties"]
+    status, out, _ = proofs("-", "--formal", "--json", stdin=FLEET)
+    assert (status, statuses(out, "verdict")["Theorem 1"]) == (3, "unproved")
+
+
+def test_a_proof_does_not_hide_wrong_code(proofs, proved, monkeypatch):
+    monkeypatch.setattr(dominance, "greedy_schedule", lambda instance: (1, 2, 0))
+    status, out, _ = proofs("-", "--formal", "--json", stdin=FLEET)
+    assert (status, statuses(out, "verdict")["Lemma 6"]) == (1, "refuted")
+
+
+def test_without_coq_it_says_how_to_get_it(proofs, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    status, out, err = proofs("--formal")
+    assert (status, out) == (3, "")
+    assert "apt-get install make coq libzarith-ocaml-dev ocaml-findlib" in err

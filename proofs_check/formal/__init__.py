@@ -1,0 +1,81 @@
+"""The proofs in Coq, and the way to run their build from Python (docs/proofs.md)."""
+
+import contextlib
+import os
+import shutil
+import signal
+import subprocess
+from collections.abc import Callable
+from pathlib import Path
+
+SOURCES = Path(__file__).parent
+_PATTERNS = ("Makefile", "audit.sh", "*.v", "proofs/*.v", "solver/*.v", "solver/*.ml")
+_INSTALL = "apt-get install make coq libzarith-ocaml-dev ocaml-findlib"
+_ACCEPTED = "coqchk accepts every module"
+_LINES_SHOWN = 25
+
+
+class BuildFailed(Exception):
+    """Nothing was proved, because a tool is missing or the build did not pass."""
+
+
+def build(folder: Path, progress: Callable[[str], None]) -> dict[str, list[str]]:
+    """Check every proof in a copy of the sources, made in `folder`, and leave proved-solver there.
+
+    Returns the name of each statement that was proved, with the axioms that it rests on.
+    """
+    if missing := _missing_tools():
+        raise BuildFailed(
+            f"the formal proofs need Coq and Zarith; not found: {', '.join(missing)}.\n"
+            f"On Debian or Ubuntu, install them as root with: {_INSTALL}"
+        )
+    for pattern in _PATTERNS:  # Contents alone, since an installed package may be read-only.
+        for source in SOURCES.glob(pattern):
+            copy = folder / source.relative_to(SOURCES)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, copy)
+    status, lines = _make(folder, progress)
+    if status != 0 or _ACCEPTED not in lines:
+        raise BuildFailed("\n".join(["the formal build failed:", *lines[-_LINES_SHOWN:]]))
+    proved: dict[str, list[str]] = {}
+    for line in lines:
+        match line.split():
+            case ["proved", name]:
+                axioms = proved[name] = []
+            case ["assuming", axiom]:
+                axioms.append(axiom)
+    return proved
+
+
+def _missing_tools() -> list[str]:
+    tools = ("make", "coqc", "coqdep", "coqchk", "ocamlfind")
+    if missing := [tool for tool in tools if not shutil.which(tool)]:
+        return missing
+    query = subprocess.run(["ocamlfind", "query", "zarith"], capture_output=True, check=False)
+    return ["zarith"] if query.returncode else []
+
+
+def _make(folder: Path, progress: Callable[[str], None]) -> tuple[int, list[str]]:
+    # An outer make hands down its flags, and one of them means "ignore errors".
+    environment = os.environ | {"MAKEFLAGS": "", "GNUMAKEFLAGS": ""}
+    lines = []
+    with subprocess.Popen(
+        ["make"],
+        cwd=folder,
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+        start_new_session=True,
+    ) as make:
+        try:
+            for line in make.stdout or ():
+                lines.append(line.rstrip())
+                progress(f"Coq: step {len(lines)} of the build")
+        except BaseException:  # Interrupted: leave no Coq running.
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(make.pid, signal.SIGKILL)
+            raise
+    return make.returncode, lines

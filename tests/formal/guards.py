@@ -1,0 +1,100 @@
+"""The build refuses each way of cheating. This needs Coq, so only `tox -e formal` collects it.
+
+The real Makefile and audit run on a tiny development, which takes seconds where ours takes minutes.
+"""
+
+import shutil
+import subprocess
+
+import pytest
+
+from proofs_check import formal
+
+PROOF = "Theorem Claim_proof : Claim. Proof. now intros n. Qed.\n"
+EXAMPLE = "Example Claim_example := Claim_proof 1.\n"
+LOOP = "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. Set Guard Checking.\n"
+
+# Each cheat's proofs, and what the build must say of them.
+CHEATS = {
+    "a wrong proof": (PROOF.replace("now intros n", "exact I") + EXAMPLE, "Error"),
+    "an Admitted": ("Theorem Claim_proof : Claim. Admitted.\n" + EXAMPLE, "rests on Claim_proof"),
+    "an axiom of ours": (
+        "Axiom wish : Claim. Definition Claim_proof := wish.\n" + EXAMPLE,
+        "rests on wish",
+    ),
+    "another axiom of the library": (
+        "Require Import Classical_Prop. Theorem Claim_proof : Claim.\n"
+        "Proof. intros n. now apply NNPP. Qed.\n" + EXAMPLE,
+        "rests on Classical_Prop.classic",
+    ),
+    "an endless recursion": (
+        LOOP + "Theorem Claim_proof : Claim. Proof. destruct (loop 0). Qed.\n" + EXAMPLE,
+        "rests on loop",
+    ),
+    "an axiom that nothing uses": (PROOF + EXAMPLE + "Axiom wish : False.\n", "Examples.wish"),
+    "an endless recursion that nothing uses": (PROOF + EXAMPLE + LOOP, "Examples.loop"),
+    "an admitted example": (
+        PROOF + "Example Claim_example : False. Admitted.\n",
+        "Examples.Claim_example",
+    ),
+    "no example": (PROOF, "a proof or an example is missing"),
+    "a proof of something else": (
+        "Definition Claim := nat -> True.\n" + PROOF + EXAMPLE,
+        "a proof or an example is missing",
+    ),
+    "an extraction directive": (
+        PROOF + EXAMPLE + 'Require Extraction. Extract Constant Nat.pred => "Fun.id".\n',
+        "Examples.v speaks of extraction",
+    ),
+}
+
+
+def write_proofs(sources, proofs):
+    (sources / "proofs/Examples.v").write_text(
+        "From Refueling Require Export Statements.\n" + proofs
+    )
+
+
+@pytest.fixture
+def sources(tmp_path, monkeypatch):
+    folder = tmp_path / "sources"
+    for part in "proofs", "solver":
+        (folder / part).mkdir(parents=True)
+    for name in "Makefile", "audit.sh":
+        shutil.copyfile(formal.SOURCES / name, folder / name)
+    (folder / "Statements.v").write_text("Definition Claim := forall n : nat, n = n.\n")
+    (folder / "solver/Extract.v").write_text(
+        'Require Extraction. Extraction "extracted.ml" negb.\n'
+    )
+    (folder / "solver/driver.ml").write_text("let _ = Extracted.negb\n")
+    write_proofs(folder, PROOF + EXAMPLE)
+    monkeypatch.setattr(formal, "SOURCES", folder)
+    return folder
+
+
+def test_honest_proofs_pass_and_their_folder_is_left_alone(sources, tmp_path):
+    before = sorted(sources.rglob("*"))
+    assert formal.build(tmp_path / "copy", print) == {"Claim": []}
+    assert (tmp_path / "copy/proved-solver").exists()
+    assert sorted(sources.rglob("*")) == before
+
+
+@pytest.mark.parametrize("cheat", CHEATS)
+def test_a_cheat_fails_the_build(sources, tmp_path, monkeypatch, cheat):
+    proofs, complaint = CHEATS[cheat]
+    write_proofs(sources, proofs)
+    monkeypatch.setenv("MAKEFLAGS", "--ignore-errors")
+    with pytest.raises(formal.BuildFailed, match=complaint):
+        formal.build(tmp_path / "copy", print)
+    assert not (tmp_path / "copy/proved-solver").exists()
+
+
+def test_a_failed_rebuild_withdraws_the_solver_and_fails_again(sources):
+    def make():
+        return subprocess.run(["make"], cwd=sources).returncode, (
+            sources / "proved-solver"
+        ).exists()
+
+    assert make() == (0, True)
+    write_proofs(sources, CHEATS["an Admitted"][0])
+    assert make() == make() == (2, False)

@@ -1,0 +1,173 @@
+"""Check the proofs, and hold refsolver to the proved solver.
+
+This needs Coq, so only `tox -e formal` collects it. Without Coq it fails, and does not skip.
+"""
+
+import json
+import subprocess
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+import pytest
+
+from proofs_check import formal
+from proofs_check.__main__ import main
+from proofs_check.definitions import Truth
+from refsolver import Instance, solve
+from refsolver.families import contests, ties
+from refsolver.families.ties import instance_of
+from refsolver.formats import instance_json
+from refsolver.generate import Dice, concurrent_instance, paper_instance
+from refsolver.oracle.cases import OPTIONAL, optional_cases
+
+
+class Built(NamedTuple):
+    program: str
+    proved: dict
+
+    def run(self, text, *arguments):
+        return subprocess.run(
+            [self.program, *arguments], input=text, capture_output=True, text=True
+        )
+
+    def order(self, p, w, start):
+        """The proved order. Fractions are scaled to integers, as the statement Scaling allows."""
+        time, fuel = (lcm(*(x.denominator for x in column)) for column in ([start, *p], w))
+        lines = [f"{rate * time} {tank * fuel}" for rate, tank in zip(p, w, strict=True)]
+        done = self.run("\n".join([str(len(lines)), *lines]), "--start", str(start * time))
+        assert done.returncode == 0, done.stderr
+        return [int(word) for word in done.stdout.split()]
+
+    def confirm(self, instance, order, value):
+        truth = Truth(instance)
+        proved = self.order(truth.p, truth.w, truth.start)
+        assert sorted(order) == sorted(proved) == list(truth.jobs), instance_json(instance)
+        optimum = truth.value(proved, truth.start)
+        assert value == truth.value(order, truth.start) == optimum, instance_json(instance)
+
+    def seems_unique(self, instance):
+        """Nudge each kind of tank a hair up or down, and then the other way. That breaks a tie
+        between optima in opposite ways, and leaves a unique optimum alone."""
+        truth, dice = Truth(instance), Dice("nudges")
+        kinds = list(zip(truth.p, truth.w, strict=True))
+        nudge = {kind: Fraction(dice(-(10**9), 10**9), 2**200) for kind in kinds}
+        up, down = (
+            self.order(truth.p, [w * (1 + sign * nudge[p, w]) for p, w in kinds], truth.start)
+            for sign in (1, -1)
+        )
+        empty = {p for p, w in kinds if not w}  # Different empty tanks may run in any order.
+        return len(empty) <= 1 and [kinds[j] for j in up] == [kinds[j] for j in down]
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("formal")
+    return Built(str(folder / "proved-solver"), formal.build(folder, lambda _: None))
+
+
+def test_every_statement_is_proved_from_the_real_numbers_alone(built, cli, monkeypatch):
+    monkeypatch.setattr(formal, "build", lambda *_: built.proved)
+    status, out, _ = cli("--formal", "--json", "-", stdin="p,w\n2,1\n5,5\n5,6\n", main=main)
+    *rows, code = json.loads(out)["statements"]
+    assert (status, code["verdict"]) == (0, "tested")
+    assert {name for row in rows for name in row["coq"]} == set(built.proved) - {"Objective"}
+    for row in rows:
+        assert row["verdict"].startswith("proved for all n")
+        assert "ClassicalDedekindReals.sig_forall_dec" in row["assumptions"]
+
+
+def test_every_conformance_answer(built, cli):
+    vectors = [json.loads(line) for line in cli("vectors").out.splitlines()]
+    assert len(vectors) > 100
+    for vector in vectors:
+        jobs, start = vector["instance"]["jobs"], vector["instance"].get("start", 0)
+        instance = instance_of([(job["p"], job["w"]) for job in jobs], start)
+        built.confirm(instance, vector["order"], Fraction(vector["value"]))
+        assert vector["unique"] == built.seems_unique(instance), vector["id"]
+
+
+def test_it_passes_refsolver_test(built, cli):
+    status, out, _ = cli(
+        "test", "--protocol", "text", "--max-jobs", 3000, "--time-limit", 600, "--", built.program
+    )
+    assert (status, out.split()[0]) == (0, "Passed")
+
+
+def hold_pivot(built, instance):
+    best = solve(instance, method="pivot")
+    built.confirm(instance, best.order, best.value)
+    return best
+
+
+def test_pivot_on_10_000_tie_heavy_fleets(built):
+    dice, unique = Dice("formal ties"), []
+    for number in range(10_000):
+        start = dice(0, 1) * dice(1, 12)
+        instance = instance_of(ties.tie_heavy(dice, dice(2, 10), start), start)
+        best = hold_pivot(built, instance)
+        if number % 10 == 0:
+            assert best.unique == built.seems_unique(instance), instance_json(instance)
+            unique.append(best.unique)
+    assert 100 < sum(unique) < 900
+
+
+# Where the starts are very many, the fleets are smaller: the proved solver visits every one.
+HARD = {
+    "σ = 0.1": lambda dice, seed: paper_instance(dice(20, 300), "0.1", seed),
+    "σ = 0.01": lambda dice, seed: paper_instance(dice(20, 300), "0.01", seed),
+    "long rates": lambda dice, seed: paper_instance(dice(20, 200), "0.1", seed, max_rate=10**15),
+    "long rates, σ = 0.02": lambda dice, seed: paper_instance(
+        dice(20, 100), "0.02", seed, max_rate=10**6
+    ),
+    "concurrent": lambda dice, seed: concurrent_instance(dice(20, 40), seed),
+    "concurrent, short rates": lambda dice, seed: concurrent_instance(
+        dice(20, 300), seed, max_rate=3
+    ),
+    "bundle": lambda dice, _: instance_of(contests.bundle(dice, dice(20, 50))),
+    "crowded": lambda dice, _: instance_of(ties.crowded(dice, dice(20, 80), 7), 7),
+    "near ties": lambda dice, _: instance_of(ties.near_ties(dice, dice(20, 60))),
+    "power law": lambda dice, _: instance_of(ties.power_law(dice, dice(20, 300))),
+}
+
+
+@pytest.mark.parametrize("family", HARD)
+def test_pivot_on_500_hard_fleets(built, family):
+    dice = Dice(f"formal {family}")
+    for seed in range(500 // len(HARD)):
+        hold_pivot(built, HARD[family](dice, seed))
+
+
+@pytest.mark.parametrize("kind", OPTIONAL)
+def test_pivot_on_the_optional_cases(built, kind):
+    for case in optional_cases(kind, 0, 65):
+        hold_pivot(built, case.instance)
+
+
+def test_pivot_on_3_000_jobs(built):
+    hold_pivot(built, paper_instance(3000, "0.1", seed=1))
+
+
+def test_a_worse_order_is_not_confirmed(built):
+    instance = Instance.from_columns(p=[2, 5, 5], w=[1, 5, 6])
+    built.confirm(instance, (2, 1, 0), Fraction(107, 60))
+    with pytest.raises(AssertionError):
+        built.confirm(instance, (0, 2, 1), Fraction(149, 84))
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("", "n is missing"),
+        ("2\n1 1\n", "p of job 1 is missing"),
+        ("1\n1 1\n2 2\n", "goes on after its n jobs"),
+        ("1\n0 1\n", "every p must be above 0"),
+        ("1\n1 -1\n", "w of job 0 must be a whole number"),
+        ("1\n1.5 1\n", "p of job 0 must be a whole number"),
+        ("1\n0x10 1\n", "p of job 0 must be a whole number"),
+    ],
+)
+def test_the_driver_refuses_bad_input(built, text, complaint):
+    done = built.run(text)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert complaint in done.stderr
