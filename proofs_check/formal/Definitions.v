@@ -4,7 +4,7 @@ From Coq Require Export Bool List Permutation ZArith Rbase.
 Export ListNotations.
 #[global] Open Scope R_scope.
 
-(* Comparisons of real numbers that an algorithm can branch on. A test b also stands for b = true. *)
+(* Comparisons of reals that an algorithm can branch on. A test b also stands for b = true. *)
 Notation "x <? y" := (if Rlt_dec x y then true else false) : R_scope.
 Notation "x <=? y" := (if Rle_dec x y then true else false) : R_scope.
 Notation "x =? y" := (if Req_EM_T x y then true else false) : R_scope.

@@ -217,7 +217,7 @@ Inductive subproblem (t : R) (J : list job) : R * list job -> Prop :=
   | right_side u k others s : subproblem t J (u, k :: others) -> valid_start u k others s ->
       subproblem t J (s + p k, behind s k others).
 
-(* With whole rates of total T, there are at most (nT + 1)² subproblems, of at most n splits each. *)
+(* Whole rates of total T give at most (nT + 1)² subproblems, of at most n splits each. *)
 Definition Pivot_bound := forall t J T, valid t J -> StronglySorted (fun k j => p k <= p j) J ->
   (forall j, In j J -> exists rate, p j = INR rate) -> total J = INR T ->
   at_most ((length J * T + 1) ^ 2) (subproblem t J) /\

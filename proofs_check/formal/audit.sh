@@ -35,7 +35,7 @@ done
 
 # A directive in another file could change what the extracted solver computes.
 for module in "$@"; do
-    if [ "$module" != Extract ] && grep -qwE 'Extract|Extraction|ExtrO[A-Za-z0-9]*' "$module.v"; then
+    if [ "$module" != Extract ] && grep -qwE 'Extract(ion)?|ExtrO[A-Za-z0-9]*' "$module.v"; then
         fail "$module.v speaks of extraction"
     fi
 done

@@ -5,6 +5,7 @@ This needs Coq, so only `tox -e formal` collects it. Without Coq it fails, and d
 
 import json
 import subprocess
+from decimal import Decimal
 from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
@@ -83,7 +84,8 @@ def test_every_conformance_answer(built, cli):
     for vector in vectors:
         jobs, start = vector["instance"]["jobs"], vector["instance"].get("start", 0)
         instance = instance_of([(job["p"], job["w"]) for job in jobs], start)
-        built.confirm(instance, vector["order"], Fraction(vector["value"]))
+        parts = [int(Decimal(part)) for part in vector["value"].split("/")]  # Too long for int().
+        built.confirm(instance, vector["order"], Fraction(*parts))
         assert vector["unique"] == built.seems_unique(instance), vector["id"]
 
 
@@ -106,10 +108,10 @@ def test_pivot_on_10_000_tie_heavy_fleets(built):
         start = dice(0, 1) * dice(1, 12)
         instance = instance_of(ties.tie_heavy(dice, dice(2, 10), start), start)
         best = hold_pivot(built, instance)
-        if number % 10 == 0:
+        if number % 10 == 0 or not best.unique:
             assert best.unique == built.seems_unique(instance), instance_json(instance)
             unique.append(best.unique)
-    assert 100 < sum(unique) < 900
+    assert min(unique.count(True), unique.count(False)) > 100
 
 
 # Where the starts are very many, the fleets are smaller: the proved solver visits every one.

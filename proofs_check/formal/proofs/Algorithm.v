@@ -23,7 +23,8 @@ Lemma fast_schedule_induction (P : R -> list job -> result -> Prop) :
         P t (ahead s alpha others) (fast_schedule depth t (ahead s alpha others)) /\
         P (s + p alpha) (behind s alpha others)
           (fast_schedule depth (s + p alpha) (behind s alpha others))) ->
-     P t (alpha :: others) (conclude (map (branch depth t alpha others) (branches t alpha others)))) ->
+     P t (alpha :: others)
+       (conclude (map (branch depth t alpha others) (branches t alpha others)))) ->
   forall t J, valid t J -> P t J (algorithm_1 t J).
 Proof.
   intros Empty Single Reorder Step.
@@ -65,7 +66,7 @@ Proof.
 Qed.
 
 (* Each of the K potential schedules lies on one branch, where it is a pair of potential schedules
-   of the sides. Both sides have one, so their calls are at most (n - 1) times the branch's share. *)
+   of the sides. Both sides have one, so their calls are at most n - 1 for each such pair. *)
 Section Counting.
   Context {t alpha others} (depth : nat) (Alpha : is_alpha t alpha others).
 

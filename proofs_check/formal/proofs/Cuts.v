@@ -65,7 +65,9 @@ Section Cuts.
   Qed.
 
   Lemma points_rising : StronglySorted Rlt points.
-  Proof. unfold cut_points. induction (map _ _); [repeat constructor | now apply insert_rising]. Qed.
+  Proof.
+    unfold cut_points. induction (map _ _); [repeat constructor | now apply insert_rising].
+  Qed.
 
   Lemma points_length : (length points <= length (alpha :: others))%nat.
   Proof.
@@ -79,12 +81,6 @@ Section Cuts.
 
   Lemma before_end s : s <= t + total others -> s < t_e.
   Proof. unfold Statements.t_e. simpl. destruct Valpha. lra. Qed.
-
-  Lemma points_before_end x : In x points -> x < t_e.
-  Proof.
-    intros [<-|(j & <- & _ & []%has_cut_iff)]%in_points; auto.
-    apply before_end. pose proof (total_nonnegative Vothers). lra.
-  Qed.
 
   Lemma within_iff q s : In q subintervals -> s < t_e ->
     within t alpha others q s <-> q = passed points s.

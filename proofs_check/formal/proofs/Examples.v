@@ -1,5 +1,5 @@
-(* No statement is vacuous. Each example applies one to particular jobs, and so has to meet all of its
-   hypotheses. *)
+(* No statement is vacuous. Each example applies one to particular jobs, and so has to meet all of
+   its hypotheses. *)
 
 From Refueling Require Export Algorithm Subproblems SolverProof.
 Local Open Scope R_scope.
@@ -110,7 +110,9 @@ Qed.
 
 Example Lemma_8_example : exists A C, Permutation [ferry; tanker] A /\ Permutation [glider] C /\
   potential 0 (scout :: three) (A ++ scout :: C).
-Proof. destruct third_sides as [<- <-]. exact (Lemma_8_proof _ _ _ _ scout_is_alpha third_branch). Qed.
+Proof.
+  destruct third_sides as [<- <-]. exact (Lemma_8_proof _ _ _ _ scout_is_alpha third_branch).
+Qed.
 
 Example Lemma_7_example :
   In ferry [ferry; tanker] /\ In tanker [ferry; tanker] \/ In ferry [glider] /\ In tanker [glider].

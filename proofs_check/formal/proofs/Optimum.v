@@ -9,9 +9,11 @@ From Refueling Require Export Exchange Violations.
 Lemma alike_reflexive X : Forall2 identical X X.
 Proof. induction X; repeat constructor; auto. Qed.
 
-Lemma alike_transitive X Y Z : Forall2 identical X Y -> Forall2 identical Y Z -> Forall2 identical X Z.
+Lemma alike_transitive X Y Z :
+  Forall2 identical X Y -> Forall2 identical Y Z -> Forall2 identical X Z.
 Proof.
-  intros H. revert Z. induction H as [|i j X Y [] _ IH]; inversion 1 as [|? ? ? ? []]; constructor; auto.
+  intros H. revert Z. induction H as [|i j X Y [] _ IH];
+    inversion 1 as [|? ? ? ? []]; constructor; auto.
   split; congruence.
 Qed.
 
@@ -202,8 +204,10 @@ Proof.
     + intros (A & i & j & C & -> & Differ & Tie).
       destruct (neighbours_gain _ _ _ _ _ (valid_permutation V P)) as (factor & _ & Gain).
       assert (Alike : Forall2 identical (A ++ j :: i :: C) (A ++ i :: j :: C)).
-      { apply Unique, (optimal_no_worse Optimal); [now rewrite perm_swap | rewrite Tie in Gain; lra]. }
-      apply Differ. clear - Alike. induction A; inversion_clear Alike as [|? ? ? ? []]; [easy | auto].
+      { apply Unique, (optimal_no_worse Optimal);
+          [now rewrite perm_swap | rewrite Tie in Gain; lra]. }
+      apply Differ. clear - Alike.
+      induction A; inversion_clear Alike as [|? ? ? ? []]; [easy | auto].
   - intros [Only Untied] Y OY.
     destruct (exchange_until_potential t J Y V OY) as (Y' & OY' & PY' & Alike).
     rewrite (Only Y' OY' PY') in Alike. auto.

@@ -55,9 +55,6 @@ Proof. unfold lead, slope. ring. Qed.
 Lemma lead_opposite i j t : lead j i t = - lead i j t.
 Proof. unfold lead. ring. Qed.
 
-Lemma slope_opposite i j : slope j i = - slope i j.
-Proof. unfold slope. ring. Qed.
-
 Lemma same_sign x y d factor : 0 < factor -> d = (y - x) * factor ->
   (x < y <-> 0 < d) /\ (x = y <-> d = 0) /\ (y < x <-> d < 0).
 Proof. intros F ->. repeat split; nra. Qed.

@@ -56,7 +56,8 @@ Lemma scan_complete s queue : StronglySorted (fun x y => fst x <= fst y)%Z queue
 Proof.
   unfold overtaken_by. induction queue as [|[time j] queue IH]; simpl.
   - intros _ _ t earliest L E. replace t with s by lia. apply Z.leb_le in L as ->. now left.
-  - intros [Rising Least]%sorted_head Free t earliest L. destruct (Z.leb_spec time s) as [Now|Later].
+  - intros [Rising Least]%sorted_head Free t earliest L.
+    destruct (Z.leb_spec time s) as [Now|Later].
     + simpl. intros E. specialize (Free time j (or_introl eq_refl) Now) as Ends.
       destruct (_ && _); [right|]; apply IH; auto; lia.
     + rewrite filter_none by (intros x H%Least; apply Z.leb_gt; simpl in H; lia).
@@ -109,7 +110,8 @@ Section One_pivot.
       { apply le_IZR. rewrite plus_IZR.
         pose proof (member_within_total (proj1 (valid_sides V (IZR_le _ _ L))) Ahead) as Part.
         fold (jobs others) in *. simpl in Part. lra. }
-      apply Early in Ahead. simpl in Ahead. rewrite <- minus_IZR, ranks_agree in Ahead by (auto; lia).
+      apply Early in Ahead. simpl in Ahead.
+      rewrite <- minus_IZR, ranks_agree in Ahead by (auto; lia).
       unfold is_ahead in Ahead. rewrite Time in Ahead. apply Z.leb_le in Ahead. lia.
     - apply eq_IZR. now rewrite overtaken_ahead, plus_IZR, <- total_duration, <- Left.
   Qed.
@@ -127,7 +129,8 @@ Definition solved t J found : Prop :=
 Definition sound (known : memory) : Prop :=
   forall key t J found, In (t, J, found) (bucket key known) -> solved t J found.
 
-Lemma recall_sound t J known found : sound known -> recall t J known = Some found -> solved t J found.
+Lemma recall_sound t J known found :
+  sound known -> recall t J known = Some found -> solved t J found.
 Proof.
   intros Sound. unfold recall. destruct (find _ _) as [[x found']|] eqn:E; [|easy]. intros [= ->].
   apply find_some in E as [Entry Same]. destruct same_subproblem as [E|]; [|easy].
@@ -233,7 +236,8 @@ Proof.
   set (found := match best with Some found => found | None => no_jobs end).
   enough (solved t (k :: others) found) by auto using remember_sound.
   destruct (split_optimal V) as (x & Start & Join).
-  { apply (shortest_never_overtakes V). intros j (i & <- & Hi)%in_map_iff. now apply IZR_le, Shortest. }
+  { apply (shortest_never_overtakes V). intros j (i & <- & Hi)%in_map_iff.
+    now apply IZR_le, Shortest. }
   destruct (valid_start_tried V Shortest x Start) as (s & -> & S & Hs), Start as [E _].
   destruct (sides_agree V Shortest s S) as [Left Right]. fold (jobs others) in *.
   rewrite Left in *. rewrite Right in Join.
@@ -280,7 +284,8 @@ Proof.
   destruct (_ && _); [|now rewrite Test]. pose proof (proj2 Test eq_refl) as V.
   rewrite planes_fleet in *. set (J := planes 0 pairs) in *.
   destruct (by_rate_sorts J) as [P Rising].
-  destruct (search_is_right (length J) t (by_rate J) (PositiveMap.empty _)) as [[_ Optimal] _]; auto.
+  destruct (search_is_right (length J) t (by_rate J) (PositiveMap.empty _))
+    as [[_ Optimal] _]; auto.
   - now rewrite <- P.
   - apply (valid_permutation V). now rewrite <- P.
   - intros key u X found. unfold bucket. now rewrite PositiveMap.gempty.

@@ -1,4 +1,4 @@
-(* The split around a job k that, from t on, overtakes nobody. Both α and a shortest job are such. *)
+(* The split around a job k that overtakes nobody from t on, such as α or a shortest job. *)
 
 From Refueling Require Export Optimum.
 
@@ -85,7 +85,8 @@ Section Split.
     { intros l x Hl X. rewrite <- PC in Hl. apply filter_In in Hl as [Hl Below].
       apply above_total; [now apply not_eq_sym, (valid_cons V)|].
       intros Above. now rewrite (Steady l x s) in Below. }
-    intros [|[[(-> & b & Hi%starts_in & Above & _)|]|(a & b & Sj & Si & Early & Late)]]; auto; exfalso.
+    intros [|[[(-> & b & Hi%starts_in & Above & _)|]|(a & b & Sj & Si & Early & Late)]];
+      auto; exfalso.
     - apply (above_asymmetric _ _ _ Above), Right; auto. pose proof (total_nonnegative VA). lra.
     - pose proof (starts_bounds VA Sj). pose proof (starts_bounds VC Si).
       apply starts_in in Sj, Si. pose proof (valid_member VA Sj) as Vj.
@@ -137,7 +138,8 @@ Section Split.
         by (intros j Hj; apply Steady; auto; lra).
       intros Same%filter_same_length. rewrite Same in Ex. lra. }
     intros l N F. rewrite Forall_forall in F.
-    rewrite <- (map_length (fun s => length (ahead s k others))), <- (seq_length (length (k :: _)) 0).
+    rewrite <- (map_length (fun s => length (ahead s k others))).
+    rewrite <- (seq_length (length (k :: _)) 0).
     apply NoDup_incl_length.
     - apply no_duplicates_map; auto. intros x y Hx Hy E.
       destruct (Rle_dec x y); [|symmetry]; apply Apart; auto. lra.

@@ -30,7 +30,8 @@ Section Walls.
     (Whole : forall j, In j J -> exists rate, p j = INR rate) (Total : total J = INR T).
 
   Definition wall : Type := option (job * R).
-  Definition walls : list wall := None :: map Some (list_prod J (map (fun n => t + INR n) (seq 0 T))).
+  Definition walls : list wall :=
+    None :: map Some (list_prod J (map (fun n => t + INR n) (seq 0 T))).
 
   Definition right_of (a : wall) j : bool :=
     match a with Some (k, s) => (turn k <? turn j)%nat && negb (above s j k) | None => true end.
@@ -83,7 +84,8 @@ Section Walls.
 
     Lemma valid_between : valid (after a) (k :: others).
     Proof.
-      rewrite Members. apply valid_filter, (valid_from _ V). destruct (wall_times a Wa) as [[n ->] _].
+      rewrite Members. apply valid_filter, (valid_from _ V).
+      destruct (wall_times a Wa) as [[n ->] _].
       pose proof (pos_INR n). pose proof (valid_start_time V). lra.
     Qed.
 
@@ -149,11 +151,13 @@ Section Walls.
                     |u k others s _ (a & b & Wa & Wb & [= -> Members] & Fits) Start];
       [|rewrite <- Members in Fits;
         pose proof (new_wall a b k others s Wa Wb Members Start Fits) as New;
-        destruct (sides_between a b k others s Wa Wb Members Start Fits) as [Left Right], Start as [E _]..].
+        destruct (sides_between a b k others s Wa Wb Members Start Fits) as [Left Right];
+        destruct Start as [E _]..].
     - exists None, None. unfold between. rewrite filter_all by auto. simpl. intuition lra.
     - exists a, (Some (k, s)). rewrite <- Left. simpl until. intuition lra.
     - exists (Some (k, s)), b. rewrite <- Right. simpl after. simpl in Fits.
-      rewrite (total_permutation _ _ (filter_partition (fun j => above s j k) others)), total_app in Fits.
+      rewrite (total_permutation _ _ (filter_partition (fun j => above s j k) others)),
+        total_app in Fits.
       unfold ahead, behind in *. intuition lra.
   Qed.
 
@@ -183,5 +187,6 @@ Proof.
   - destruct (turns_exist J) as (turn & In_turn & Longer); [apply V | auto |].
     now apply (few_subproblems t J T turn).
   - intros u k others (Vk & [_ Shortest]%sorted_head & L)%subproblem_is_fleet; auto.
-    apply (at_most_weaker _ _ _ _ (few_valid_starts Vk (shortest_never_overtakes Vk Shortest))); auto.
+    apply (at_most_weaker _ _ _ _ (few_valid_starts Vk (shortest_never_overtakes Vk Shortest)));
+      auto.
 Qed.

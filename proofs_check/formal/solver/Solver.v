@@ -94,8 +94,8 @@ Fixpoint search (depth : nat) (t : Z) (J : list plane) (known : memory) : answer
       match recall t J known with
       | Some found => (found, known)
       | None =>
-          let (best, known) :=
-            fold_left (try_start (search depth) t k others) (pivot_starts t k others) (None, known) in
+          let try := try_start (search depth) t k others in
+          let (best, known) := fold_left try (pivot_starts t k others) (None, known) in
           let found := match best with Some found => found | None => no_jobs end in
           (found, remember t J found known)
       end
