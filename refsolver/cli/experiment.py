@@ -11,7 +11,7 @@ from refsolver.experiments.experiment import Settings, collect, disagreements, w
 from refsolver.extras import missing
 from refsolver.formats.files import check_writable
 from refsolver.parallel import Pool
-from refsolver.plotting.pictures import check_picture, save_picture
+from refsolver.plotting.pictures import save_picture
 
 EXPERIMENTS = {
     "speedup": speedup.EXPERIMENT,
@@ -54,10 +54,8 @@ def run(arguments: Namespace) -> int:
     )
     no_figure = missing("matplotlib", "plot", "the figure")
     if folder.is_dir():
-        for name in "runs.csv", "table.md":
+        for name in ["runs.csv", "table.md"] + ([] if no_figure else ["figure.png"]):
             check_writable(folder / name)
-        if not no_figure:
-            check_picture(folder / "figure.png")
     with Progress() as progress:
         pool = Pool(arguments.workers, arguments.scheduler)
         rows = collect(experiment, settings, folder, pool, progress)

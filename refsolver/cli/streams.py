@@ -18,14 +18,17 @@ class OutputLost(RefsolverError):
 def guarded_streams() -> Iterator[None]:
     """In here, trouble with standard output is OutputLost, and with standard error is ignored."""
     # Fill the place of a closed descriptor, or the next file that we open would take it.
-    for descriptor, mode in enumerate((os.O_WRONLY, os.O_RDONLY, os.O_WRONLY)):
+    for descriptor in range(3):
         try:
             os.fstat(descriptor)
         except OSError:
-            os.set_inheritable(os.open(os.devnull, mode), True)
+            os.set_inheritable(os.open(os.devnull, os.O_RDONLY), True)
     output, messages = _Stream(sys.stdout, essential=True), _Stream(sys.stderr, essential=False)
     with contextlib.redirect_stdout(output), contextlib.redirect_stderr(messages):
-        yield
+        try:
+            yield
+        finally:
+            messages.flush()
 
 
 class _Stream:

@@ -42,12 +42,13 @@ def tell(message: object, program: str = "refsolver") -> None:
 
 def guarded(program: str, run: Callable[[], int]) -> int:
     """Run a command. Nothing escapes as a traceback, whose status 1 would read as a verdict."""
-    with guarded_streams(), warnings.catch_warnings(), signals_raise():
+    with guarded_streams(), warnings.catch_warnings():
         warnings.simplefilter("default", UserWarning)
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}", program)
         try:
-            return _finish(program, run)
+            with signals_raise():
+                return _finish(program, run)
         except KeyboardInterrupt as stop:
             if not sys.stdout.seekable():  # The reader of a pipe could keep us waiting.
                 discard_unwritten(sys.stdout)
@@ -70,12 +71,14 @@ def _finish(program: str, run: Callable[[], int]) -> int:
     except BaseException as error:
         with contextlib.suppress(OutputLost):
             sys.stdout.flush()
-        return _explain(program, error)
+        if isinstance(error.__cause__ if isinstance(error, OutputLost) else error, BrokenPipeError):
+            return _PIPE_CLOSED
+        with contextlib.suppress(Exception):  # The status must be right even if no message is.
+            _explain(program, error)
+        return BAD_INPUT if isinstance(error, InvalidInput) else NO_VERDICT
 
 
-def _explain(program: str, error: BaseException) -> int:
-    if isinstance(error.__cause__ if isinstance(error, OutputLost) else error, BrokenPipeError):
-        return _PIPE_CLOSED
+def _explain(program: str, error: BaseException) -> None:
     traceback.clear_frames(error.__traceback__)  # They may hold all of the memory.
     if os.environ.get(_TRACEBACK, "") not in ("", "0"):
         for line in "".join(traceback.format_exception(error)).splitlines():
@@ -87,7 +90,6 @@ def _explain(program: str, error: BaseException) -> int:
     else:
         summary = "".join(traceback.format_exception_only(error)).strip()
         tell(f"internal error: {summary}; {_TRACEBACK}=1 shows the traceback", program)
-    return BAD_INPUT if isinstance(error, InvalidInput) else NO_VERDICT
 
 
 class Progress:

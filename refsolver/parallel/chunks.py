@@ -39,7 +39,7 @@ class Report(NamedTuple):
 
 
 class Workers(Protocol):
-    """Local processes, or a cluster. Both methods that talk to them may raise WorkerFailed."""
+    """Local processes, or a cluster. Sending and receiving may raise WorkerFailed."""
 
     def have_room(self) -> bool: ...
 

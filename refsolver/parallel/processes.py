@@ -31,7 +31,7 @@ def local_processes(count: int) -> Iterator[Workers]:
                         process.start()
                         processes[ours] = process
         except OSError as error:
-            raise WorkerFailed(f"cannot start {count:,} workers: {error.strerror}") from error
+            raise WorkerFailed(f"cannot start a worker: {error.strerror}") from error
         yield _Processes(processes)
     finally:
         for worker in processes.values():

@@ -1,10 +1,11 @@
 """Draw a figure and write it whole, the same whatever the host's matplotlib settings are."""
 
+import contextlib
 import importlib
 import io
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -28,16 +29,23 @@ def check_picture(path: Path) -> None:
     _import_matplotlib()
 
 
-def _import_matplotlib() -> None:
-    """We open no window, so a back end that is named but not installed must not matter."""
-    backend = os.environ.pop("MPLBACKEND", None)
+@contextlib.contextmanager
+def _without_variable(name: str) -> Iterator[None]:
+    """Hide a setting that we have no use for, but on which matplotlib could fail."""
+    value = os.environ.pop(name, None)
     try:
-        importlib.import_module("matplotlib.figure")
+        yield
+    finally:
+        if value is not None:
+            os.environ[name] = value
+
+
+def _import_matplotlib() -> None:
+    try:
+        with _without_variable("MPLBACKEND"):
+            importlib.import_module("matplotlib.figure")
     except Exception as error:  # Such as a matplotlibrc that it cannot read.
         raise InvalidInput(f"matplotlib cannot start: {type(error).__name__}: {error}") from error
-    finally:
-        if backend is not None:
-            os.environ["MPLBACKEND"] = backend
 
 
 def save_picture(path: Path, draw: Callable[["Figure"], None]) -> None:
@@ -46,7 +54,7 @@ def save_picture(path: Path, draw: Callable[["Figure"], None]) -> None:
     from matplotlib.figure import Figure
 
     suffix, data = path.suffix.lower(), io.BytesIO()
-    with matplotlib.rc_context(), warnings.catch_warnings():
+    with matplotlib.rc_context(), warnings.catch_warnings(), _without_variable("SOURCE_DATE_EPOCH"):
         matplotlib.rcdefaults()
         matplotlib.rcParams["svg.hashsalt"] = "refsolver"
         warnings.filterwarnings("ignore", "Data has no positive|No artists")

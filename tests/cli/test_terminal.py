@@ -33,6 +33,7 @@ CLOSED = "refsolver: standard output cannot be written: it is closed\n"
         ("no-such-command >&- 2>/dev/full", 2, ""),
         ("--help >/dev/full", 3, FULL),
         ("generate --jobs 1 --sigma 1 --out new <&- >&- 2>&-", 0, ""),
+        ("generate --jobs 1 --sigma 1 --out /dev/stderr 2>&-", 2, ""),
     ],
 )
 def test_streams_that_are_full_or_closed(tmp_path, unbuffered, command, status, message):

@@ -110,15 +110,16 @@ def test_a_late_start_leaves_the_jobs_their_lengths():
 
 def test_the_hosts_matplotlib_settings_do_not_matter(cli):
     Path("fleet").write_text("p,w\n2,12\n9,162\n")
-    cli("solve", "fleet", "--plot", "usual.svg")
+    cli("solve", "fleet", "--plot", "usual.pdf")
     Path("matplotlibrc").write_text(
         "backend: module://absent\ntext.usetex: True\nfont.family: Absent\nsavefig.bbox: tight\n"
-        "axes.prop_cycle: cycler(color='k')\nsvg.fonttype: none\n"
+        "axes.prop_cycle: cycler(color='k')\npdf.fonttype: 42\n"
     )
-    command = [*REFSOLVER, "solve", "fleet", "--plot", "odd.svg"]
-    odd = subprocess.run(command, env=os.environ | {"MPLBACKEND": "absent"}, capture_output=True)
+    command = [*REFSOLVER, "solve", "fleet", "--plot", "odd.pdf"]
+    settings = {"MPLBACKEND": "absent", "SOURCE_DATE_EPOCH": "never"}
+    odd = subprocess.run(command, env=os.environ | settings, capture_output=True)
     assert (odd.returncode, odd.stderr) == (0, b"")
-    assert Path("odd.svg").read_bytes() == Path("usual.svg").read_bytes()
+    assert Path("odd.pdf").read_bytes() == Path("usual.pdf").read_bytes()
     Path("matplotlibrc").write_bytes(b"\xff")
     broken = subprocess.run(command, capture_output=True)
     assert (broken.returncode, broken.stdout) == (2, b"")
