@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -64,6 +65,14 @@ def test_small_tasks_travel_in_chunks_and_each_comes_back_once(times):
     results = chunks.share_out(abs, range(0, -10_000, -1), worker)
     assert sorted(results) == [(k, k) for k in range(10_000)]
     assert worker.chunks < 200
+
+
+def test_an_early_report_that_cannot_be_sent_is_an_error():
+    def send_early(_):
+        raise MemoryError
+
+    chunk = pickle.dumps((time.sleep, [(0, 1)]))
+    assert "MemoryError" in str(chunks.work(chunk, send_early).error)
 
 
 def test_jobs_travel_whole():

@@ -100,23 +100,30 @@ def work(chunk: bytes, send_early: Callable[[Report], object]) -> Report:
     function, tasks = pickle.loads(chunk)
     began, waiting = time.perf_counter(), deque(tasks)
     results: deque[tuple[int, Any]] = deque()
+    errors: list[RefsolverError] = []
 
-    def report(final: bool, error: RefsolverError | None = None) -> Report:
+    def report(final: bool) -> Report:
         handed_back = [index for index, _ in _drain(waiting)]
-        return Report(list(_drain(results)), handed_back, time.perf_counter() - began, final, error)
+        seconds, error = time.perf_counter() - began, errors[0] if errors else None
+        return Report(list(_drain(results)), handed_back, seconds, final, error)
 
-    timer = threading.Timer(_PATIENCE, lambda: send_early(report(final=False)))
+    def report_early() -> None:
+        try:
+            send_early(report(final=False))
+        except Exception as error:  # Or the parent would wait for these results for ever.
+            errors.append(as_our_error(error))
+
+    timer = threading.Timer(_PATIENCE, report_early)
     timer.start()
-    failure = None
     try:
         for index, task in _drain(waiting):
             results.append((index, function(task)))
     except Exception as error:
-        failure = as_our_error(error)
+        errors.append(as_our_error(error))
     finally:
         timer.cancel()
         timer.join()
-    return report(final=True, error=failure)
+    return report(final=True)
 
 
 def _drain(items: deque[Item]) -> Iterator[Item]:

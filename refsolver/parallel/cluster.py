@@ -117,8 +117,8 @@ class _Cluster:
 class _Call:
     """Unpickling this makes the call, so Dask sees only `pickle.loads` and some bytes.
 
-    Thus the scheduler needs no refsolver, and a worker without it raises an ordinary error. Given
-    a function that it cannot import, a worker would drop its connection, and the task would hang.
+    Thus the scheduler needs no refsolver, and a worker without it raises an ordinary error. If
+    Dask itself is given a function that a worker cannot import, the task never ends.
     """
 
     def __init__(self, function: Callable[..., object], *arguments: object) -> None:
