@@ -43,7 +43,7 @@ def tell(message: object, program: str = "refsolver") -> None:
 def guarded(program: str, run: Callable[[], int]) -> int:
     """Run a command. Nothing escapes as a traceback, whose status 1 would read as a verdict."""
     with guarded_streams(), warnings.catch_warnings():
-        warnings.simplefilter("default", UserWarning)
+        warnings.filterwarnings("default", module="refsolver")  # Ours are advice, never errors.
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}", program)
         try:

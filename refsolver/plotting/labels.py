@@ -11,6 +11,7 @@ from refsolver.formats.output import short_name
 from refsolver.model import Instance
 
 _USUAL_FONT = "DejaVu Sans"  # It comes with matplotlib.
+_REGULAR = 400  # The weight of a font that is neither light nor bold.
 _WIDEST_NAME = 150  # In points.
 
 
@@ -53,7 +54,7 @@ def _fonts_for(letters: set[str]) -> dict[str, str]:
 
 
 def _families() -> Iterator[str]:
-    """The usual font, and then the system's upright fonts, those without serifs first."""
+    """The usual font, and then the system's upright fonts, the most like it first."""
     from matplotlib.font_manager import findSystemFonts, fontManager
 
     yield _USUAL_FONT
@@ -62,13 +63,13 @@ def _families() -> Iterator[str]:
     for file in sorted(files - {font.fname for font in fontManager.ttflist}):
         with contextlib.suppress(Exception):  # It cannot draw with every kind of font.
             fontManager.addfont(file)
-    families = {
-        font.name
+    fonts = sorted(
+        (abs(int(font.weight) - _REGULAR), "Sans" not in font.name, font.name)
         for font in fontManager.ttflist
-        if font.fname in files and (font.style, font.weight) == ("normal", 400)
+        if font.fname in files and font.style == "normal"
         if "lastresort" not in font.name.lower().replace(" ", "")  # It has a box for every letter.
-    }
-    yield from sorted(families, key=lambda family: ("Sans" not in family, family))
+    )
+    yield from dict.fromkeys(family for _, _, family in fonts)
 
 
 def _can_be_shaped(name: str) -> bool:

@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import io
+import logging
 import os
 import warnings
 from collections.abc import Callable, Iterator
@@ -53,6 +54,8 @@ def save_picture(path: Path, draw: Callable[["Figure"], None]) -> None:
     import matplotlib
     from matplotlib.figure import Figure
 
+    # It would remark on each font that has no regular weight.
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     suffix, data = path.suffix.lower(), io.BytesIO()
     with matplotlib.rc_context(), warnings.catch_warnings(), _without_variable("SOURCE_DATE_EPOCH"):
         matplotlib.rcdefaults()

@@ -22,8 +22,9 @@ def install(monkeypatch, tmp_path):
     monkeypatch.setattr(font_manager, "findSystemFonts", lambda: files)
     monkeypatch.setattr(manager, "ttflist", list(manager.ttflist))
 
-    def install(family, letters):
+    def install(family, letters, weight=400):
         font = TTFont(Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSansMono.ttf"))
+        font["OS/2"].usWeightClass = weight
         for table in font["cmap"].tables:
             if table.isUnicode():
                 table.cmap.update(dict.fromkeys(map(ord, letters), "A"))
@@ -50,13 +51,14 @@ def test_a_name_that_no_font_has_gives_way_to_the_number(cli, install):
 
 
 @pytest.mark.skipif(matplotlib.__version_info__ < (3, 11), reason="it cannot set Hindi")
-def test_installed_fonts_are_used(cli, install):
-    install("Chinese", NAMES[0])
+def test_installed_fonts_are_used(cli, install, caplog):
+    install("Chinese", NAMES[0], weight=500)
     install("Hindi", NAMES[1])
     for name in "f.png", "f.pdf", "f.svg":
         assert cli("solve", "-", "--plot", name, stdin=FLEET)[::2] == (0, "")
     drawn = Path("f.svg").read_text(encoding="utf-8")
     assert all(word in drawn for word in [*NAMES, "#Chinese-", "#Hindi-"])
+    assert not caplog.records
 
 
 def test_an_old_matplotlib_is_not_given_a_script_that_it_would_garble(install, monkeypatch):
