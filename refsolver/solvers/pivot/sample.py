@@ -35,49 +35,53 @@ def sample(
     fleet: Renumbered, groups: list[Group], weight: list[int], density: int, budget: Budget
 ) -> int:
     """Set the bounds of each group. Returns the number of starts that were tried."""
-    tried = 0
-    every_start = sum([group.last - group.first for group in groups if group.splits])
-    whole = every_start < WHOLE * density * sum([group.paths for group in groups if group.splits])
-    start_bytes = fleet.time_bytes + 40 + max(weight).bit_length() // 8
-    for group in reversed(groups):
-        if not group.splits:
+    split_groups = []
+    every_start = paths = tried = 0
+    for group in groups:
+        if group.splits:
+            split_groups.append(group)
+            every_start += group.last - group.first
+            paths += group.paths
+        else:
             group.bounds = FixedOrder(group.fixed, fleet.p, weight)
-            continue
+    whole = every_start < WHOLE * density * paths
+    start_bytes = 40 + max(weight).bit_length() // 8 + (0 if whole else fleet.time_bytes)
+    for group in reversed(split_groups):
         first, last, w = group.first, group.last, weight[group.pivot]
         step = 1 if whole else (last - first) // (density * group.paths) + 1
-        count = (last - first) // step + 1
-        tried += count
-        budget.spend(count, count * start_bytes)
-        bounds = _best_splits(group, w, step, count)
-        if step == 1:
-            group.bounds = Table(first, bounds)
+        starts = range(first, last, step)
+        tried += len(starts) + 1
+        budget.spend(len(starts) + 1, (len(starts) + 1) * start_bytes)
+        if first == last:
+            group.bounds = Table(first, [_best_at_last(group, w)])
+        elif step == 1:
+            group.bounds = Table(first, _best_splits(group, w, step))
         else:
-            starts = [*range(first, last, step), last]
-            if len(starts) > count:
-                bounds.append(_best_split_at_last(group, w))
-            group.bounds = Chords(starts, bounds)
+            bounds = _best_splits(group, w, step)[: len(starts)]
+            group.bounds = Chords([*starts, last], [*bounds, _best_at_last(group, w)])
     return tried
 
 
-def _best_splits(group: Group, w: int, step: int, count: int) -> list[int]:
-    """At so many starts, a step apart, the highest bound of any split that is valid there."""
-    bounds = [0] * count
+def _best_splits(group: Group, w: int, step: int) -> list[int]:
+    """At starts a step apart, the highest bound of any split that is valid there."""
+    origin = group.first
+    bounds = [0] * ((group.last - origin) // step + 1)
     for first, last, left, delay, right in group.splits:
-        skipped = -((group.first - first) // step)
-        t = group.first + skipped * step
+        i = -((origin - first) // step)
+        t = origin + i * step
         ends = range(t + delay, last + delay + 1, step)
         before, after = left.bounds.along(range(t, last + 1, step)), right.bounds.along(ends)
-        for i, end in enumerate(ends):
-            bound = before[i] + w // end + after[i]
-            if bound > bounds[skipped + i]:
-                bounds[skipped + i] = bound
+        for k, end in enumerate(ends):
+            bound = before[k] + w // end + after[k]
+            if bound > bounds[i + k]:
+                bounds[i + k] = bound
     return bounds
 
 
-def _best_split_at_last(group: Group, w: int) -> int:
-    t = group.last
-    return max(
-        left.bounds.at(t) + w // (t + delay) + right.bounds.at(t + delay)
-        for _, last, left, delay, right in group.splits
-        if last == t
-    )
+def _best_at_last(group: Group, w: int) -> int:
+    """The same, at the group's last start alone."""
+    t, best = group.last, 0
+    for _, last, left, delay, right in group.splits:
+        if last == t:
+            best = max(best, left.bounds.at(t) + w // (t + delay) + right.bounds.at(t + delay))
+    return best

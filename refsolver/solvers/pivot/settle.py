@@ -6,7 +6,7 @@ contending only if its bound plus the size is at most v. It is then strictly wor
 ever lost. Nothing else here, neither the order of the work nor the goals, can change an answer.
 """
 
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from refsolver.scaling import binary_places
 from refsolver.solvers.budget import Budget
@@ -15,20 +15,12 @@ from refsolver.solvers.pivot.sample import count_paths, sample
 from refsolver.solvers.pivot.splits import Renumbered
 
 STEPS = 3  # For each group, times the density, before we try a denser sample.
-GROWTH = 8
-_SETTLED_BYTES = 400  # For the memory limit.
+GROWTH = 8  # Of the density, from one sample to the next.
 
 # (group, start, goal): settle this subproblem, or else bring its bound below the goal.
 _Task: TypeAlias = tuple[Group, int, int]
-
-
-class _Rival(NamedTuple):
-    """A split's bound, and a side of it that is not settled, with that side's share of it."""
-
-    bound: int
-    side: Group
-    start: int
-    share: int
+# (group, start, bound): a side of a split that is not yet settled.
+_Side: TypeAlias = tuple[Group, int, int]
 
 
 def contenders(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choices:
@@ -40,6 +32,7 @@ def contenders(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choice
     compared = [group for group in groups if group.paths]
     shift = binary_places(fleet.end)
     weight = [w << shift for w in fleet.w]
+    settled_bytes = 350 + fleet.time_bytes + max(weight).bit_length() // 8
     density, sample_bytes = 1, 0
     while unsettled:
         budget.spend(0, -sample_bytes)
@@ -49,7 +42,9 @@ def contenders(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choice
         # Loose bounds can make the search very long, so it may cost only what the sample did.
         tasks = [(group, group.first, 0) for group in unsettled]
         for _ in range(tried // 2 + STEPS * density * len(compared)):
-            _step(tasks, weight, choices, budget)
+            known = len(choices)
+            _step(tasks, weight, choices)
+            budget.spend(1, (len(choices) - known) * settled_bytes)
             if not tasks:
                 break
         unsettled = [group for group in unsettled if not group.settled]
@@ -57,29 +52,32 @@ def contenders(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choice
     return choices
 
 
-def _step(tasks: list[_Task], weight: list[int], choices: Choices, budget: Budget) -> None:
+def _step(tasks: list[_Task], weight: list[int], choices: Choices) -> None:
     """Finish the last task, or add the one that it must wait for."""
     group, t, goal = tasks[-1]
-    settled, best, rival = _weigh(group, t, weight[group.pivot])
+    settled, best, rival, side = _weigh(group, t, weight[group.pivot])
     contending = best - group.size + 1  # The lowest bound that may hide a schedule as good.
-    budget.spend(1)
-    if rival is None or rival.bound < contending:
+    if side is None or rival < contending:
         group.settled[t] = best
         group.bounds.learn(t, best)
         choices[group, t] = [split for value, split in settled if value >= contending]
-        budget.spend(0, _SETTLED_BYTES + best.bit_length() // 8)
         tasks.pop()
-    elif rival.bound < goal and best < goal:
-        group.bounds.learn(t, max(rival.bound, best))
+    elif rival < goal and best < goal:
+        group.bounds.learn(t, max(rival, best))
         tasks.pop()
-    else:
-        excess = rival.bound - (goal if best < goal else contending)
-        tasks.append((rival.side, rival.start, rival.share - excess))
+    else:  # The rival is out of the way once its side gives up this much.
+        excess = rival - (goal if best < goal else contending)
+        part, start, bound = side
+        tasks.append((part, start, bound - excess))
 
 
-def _weigh(group: Group, t: int, w: int) -> tuple[list[tuple[int, Split]], int, _Rival | None]:
-    """The splits with both sides settled, and the best of their values; and the highest other."""
-    settled, best, rival = [], -1, None
+def _weigh(group: Group, t: int, w: int) -> tuple[list[tuple[int, Split]], int, int, _Side | None]:
+    """Sort the splits at t into those with both sides settled, and the others.
+
+    Returns the first kind with their values, and the best of these. The *rival* is the split of
+    the second kind with the highest bound: returns also that bound, and a side that it waits for.
+    """
+    settled, best, rival, side = [], -1, -1, None
     for split in group.splits:
         first, last, left, delay, right = split
         if first <= t <= last:
@@ -88,13 +86,13 @@ def _weigh(group: Group, t: int, w: int) -> tuple[list[tuple[int, Split]], int, 
             after = right.settled[end] if end in right.settled else right.bounds.at(end)
             bound = before + w // end + after
             if right.splits and end not in right.settled:
-                side = right, end, after
+                waits_for = right, end, after
             elif left.splits and t not in left.settled:
-                side = left, t, before
+                waits_for = left, t, before
             else:
                 settled.append((bound, split))
                 best = max(best, bound)
                 continue
-            if rival is None or bound > rival.bound:
-                rival = _Rival(bound, *side)
-    return settled, best, rival
+            if bound > rival:
+                rival, side = bound, waits_for
+    return settled, best, rival, side

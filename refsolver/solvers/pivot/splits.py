@@ -72,21 +72,20 @@ class Renumbered:
             for j in jobs[sure:ahead]
         }
         queue = sorted(overtakes, key=overtakes.__getitem__)
-        # With the queue up to j on its left, k may start from `earliest`, when the last of their
-        # banned intervals ends, until j overtakes it. Both are counted as starts of the set.
+        # With the queue before j on its left, k may start from `free`, when the last of their
+        # banned intervals ends, until j overtakes it. The set starts `length` earlier.
         found = []
-        earliest = 0
+        free = 0
         for j in queue:
-            until = overtakes[j] - length
-            if until > first and earliest <= last and until > earliest:
-                count = sure + queue.index(j)
-                found.append((max(earliest, first), min(until - 1, last), count, length))
-            length += p[j]
-            earliest -= p[j]
-            if until > earliest:
-                earliest = until
-        if earliest <= last:
-            found.append((max(earliest, first), last, ahead, length))
+            overtaken, rate = overtakes[j], p[j]
+            if free < overtaken and first < overtaken - length and free - length <= last:
+                low, high = max(free - length, first), min(overtaken - length - 1, last)
+                found.append((low, high, sure + queue.index(j), length))
+            length += rate
+            if overtaken + rate > free:
+                free = overtaken + rate
+        if free - length <= last:
+            found.append((max(free - length, first), last, ahead, length))
         return [*jobs[:sure], *queue], found
 
     def fixed_order(self, jobs: JobSet, first: int, last: int) -> JobSet | None:
@@ -125,10 +124,9 @@ def pivot_order(p: Sequence[int]) -> list[int]:
     order: list[int] = []
     for rate in sorted(chains):
         chain = chains[rate]
-        step = 2 ** len(chain).bit_length()
-        while step > 1:
-            order += chain[step // 2 - 1 :: step]
-            step //= 2
+        for level in reversed(range(1, len(chain).bit_length())):
+            order += chain[2**level - 1 :: 2 * 2**level]
+        order += chain[::2]
     return order
 
 

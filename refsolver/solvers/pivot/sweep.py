@@ -21,8 +21,8 @@ from refsolver.solvers.pivot.splits import JobSet, Place, Renumbered
 # the set itself.
 Sets: TypeAlias = dict[tuple[Mask, Mask], Group]
 
-# A look for a fixed order pays here only if the pivot's sets are few, and the masks are wide.
-_FEW, _WIDE = 8, 256
+# A look for a fixed order pays here only if the pivot's sets are few, and the set is large.
+_FEW, _LARGE = 8, 256
 
 
 class Sweep:
@@ -53,7 +53,7 @@ class Sweep:
                 self.blocks.append((group, self.masks.job_set(jobs)))
                 continue
             self.groups += sets.values()
-            if width > _WIDE and len(sets) <= _FEW:
+            if width > _LARGE and len(sets) <= _FEW:
                 sets = {key: group for key, group in sets.items() if not self._fix(key[1], group)}
             if sets:
                 self._place(sets)
@@ -64,7 +64,7 @@ class Sweep:
 
     def _fix(self, jobs: Mask, group: Group) -> bool:
         """Finish the group, if we see that it has a fixed order."""
-        if group.worth_a_look():
+        if group.size > _LARGE and group.worth_a_look():
             if order := self.fleet.fixed_order(self.masks.job_set(jobs), group.first, group.last):
                 group.fixed = order
                 self._in_fixed_orders |= jobs
@@ -101,10 +101,10 @@ class Sweep:
         width = union.bit_length()
         k = self.masks.job[width - 1]
         rate, others, need = self.fleet.p[k], (1 << width - 1) - 1, self._need
-        shared = [
-            (first, last, self.masks.of(queue[:count], width), length + rate)
-            for first, last, count, length in places
-        ]
+        shared, above, done = [], 0, 0
+        for first, last, count, length in places:
+            above, done = above | self.masks.of(queue[done:count], width), count
+            shared.append((first, last, above, length + rate))
         splits = 0
         for (ahead, jobs), group in sets.items():
             group.pivot = k
