@@ -112,7 +112,7 @@ def test_subproblems_are_counted(method, subproblems):
 @pytest.mark.parametrize(
     ("method", "n", "subproblems", "memory"),
     [
-        ("pivot", 300, 5847, 747389),
+        ("pivot", 300, 5916, 581079),
         ("paper", 30, 474, 0),
         ("astar", 30, 255, 212681),
         ("subset-dp", 8, 255, 53453),

@@ -3,29 +3,44 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from refsolver.solvers.pivot.splits import JobSet
+from refsolver.solvers.pivot.splits import JobSet, Renumbered
 
 Mask: TypeAlias = int
 _ONE = ord("1")
 
 
 class Masks:
-    """The earlier a job's turn as pivot, the higher its bit. So a set's pivot is its top bit."""
+    """The earlier a job's turn as pivot, the higher its bit.
 
-    def __init__(self, block: JobSet, turn: list[int]) -> None:
-        self.job = sorted(block, key=turn.__getitem__, reverse=True)
-        self.bit = {j: bit for bit, j in enumerate(self.job)}
+    So a set's pivot is its top bit, and the *width* of a mask, its bit_length, names that pivot.
+    """
 
-    def members(self, mask: Mask) -> list[int]:
-        job, bit = self.job, mask.bit_length()
-        return [job[bit := bit - len(zeros) - 1] for zeros in f"{mask:b}".split("1")[:-1]]
+    def __init__(self, fleet: Renumbered, block: JobSet) -> None:
+        self._jobs = sorted(block, key=fleet.turn.__getitem__, reverse=True)
+        self._rates = [fleet.p[j] for j in self._jobs]
+        self._bits = {j: bit for bit, j in enumerate(self._jobs)}
+
+    def pivot(self, mask: Mask) -> int:
+        return self._jobs[mask.bit_length() - 1]
 
     def job_set(self, mask: Mask) -> JobSet:
-        return tuple(sorted(self.members(mask)))
+        return tuple(sorted(_select(self._jobs, mask)))
+
+    def length(self, mask: Mask) -> int:
+        return sum(_select(self._rates, mask))
 
     def of(self, jobs: Iterable[int], width: int) -> Mask:
         """The mask of some jobs, whose bits are all below `width`."""
-        digits, bit = bytearray(b"0") * width, self.bit
+        digits, bits = bytearray(b"0") * width, self._bits
         for j in jobs:
-            digits[bit[j]] = _ONE
+            digits[bits[j]] = _ONE
         return int(digits[::-1], 2)
+
+
+def _select(items: list[int], mask: Mask) -> list[int]:
+    """The items at the mask's bits. Going through its digits skips runs of zeros at once."""
+    found, bit = [], mask.bit_length()
+    for zeros in f"{mask:b}".split("1")[:-1]:
+        bit -= len(zeros) + 1
+        found.append(items[bit])
+    return found

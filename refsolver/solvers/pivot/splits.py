@@ -57,20 +57,21 @@ class Renumbered:
         """
         p, w = self.p, self.w
         pk, wk = p[k], w[k]
-        ahead = bisect_left(jobs, k)
+        rank = bisect_left(jobs, k)
         # Jobs after k are always right. The first few are surely left: their w/p is so high that
         # they would lead k at the first start even if they were as long as the longest.
         high, low = wk * (self.longest + first), pk * (pk + first)
         sure = length = 0
-        if ahead and w[jobs[0]] * low >= p[jobs[0]] * high:
-            sure = bisect_left(jobs, True, 0, ahead, key=lambda j: w[j] * low < p[j] * high)
+        if rank and w[jobs[0]] * low >= p[jobs[0]] * high:
+            sure = bisect_left(jobs, True, 0, rank, key=lambda j: w[j] * low < p[j] * high)
             length = sum([p[j] for j in jobs[:sure]])
-        # The jobs between overtake k at ceil(t*). The divisor is 0 only for a copy of k, which
-        # has the lower index, and so ranks above k at all times.
-        overtakes = {
-            j: -((pw := wk * p[j]) * (pk - p[j]) // (w[j] * pk - pw or 1)) - pk
-            for j in jobs[sure:ahead]
-        }
+        # The jobs between overtake k at ceil(t*), where t* = wk pj (pj - pk)/(wj pk - wk pj) - pk.
+        # The divisor is 0 only for a copy of k, which has the lower index and always ranks above.
+        overtakes, minus_pk = {}, -pk
+        for j in jobs[sure:rank]:
+            rate = p[j]
+            product = wk * rate
+            overtakes[j] = minus_pk - product * (pk - rate) // (w[j] * pk - product or 1)
         queue = sorted(overtakes, key=overtakes.__getitem__)
         # With the queue before j on its left, k may start from `free`, when the last of their
         # banned intervals ends, until j overtakes it. The set starts `length` earlier.
@@ -85,7 +86,7 @@ class Renumbered:
             if overtaken + rate > free:
                 free = overtaken + rate
         if free - length <= last:
-            found.append((max(free - length, first), last, ahead, length))
+            found.append((max(free - length, first), last, rank, length))
         return [*jobs[:sure], *queue], found
 
     def fixed_order(self, jobs: JobSet, first: int, last: int) -> JobSet | None:

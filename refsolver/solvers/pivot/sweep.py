@@ -30,12 +30,12 @@ class Sweep:
 
     def __init__(self, fleet: Renumbered, block: JobSet, budget: Budget) -> None:
         self.fleet, self.budget = fleet, budget
-        self.masks = Masks(block, fleet.turn)
+        self.masks = Masks(fleet, block)
         self.groups: list[Group] = []
         self.blocks: list[tuple[Group, JobSet]] = []
-        self._waiting: dict[int, Sets] = {}  # By the width of their masks, which names the pivot.
+        self._waiting: dict[int, Sets] = {}  # By the width of their masks.
         self._widths: list[int] = []  # Negated, as a heap.
-        self._tiny: dict[Mask, Group] = {}  # Sets of one job or none never wait for a pivot.
+        self._tiny: dict[Mask, Group] = {}  # Sets of one job or none need no pivot or range.
         self._in_fixed_orders: Mask = 0
         self._new_groups = self._new_bytes = 0  # Not yet told to the budget.
 
@@ -48,7 +48,7 @@ class Sweep:
             sets = self._waiting.pop(width)
             self._new_bytes -= len(sets) * (width // 4)
             # Every schedule has this pivot somewhere. If that is always in one set, it is a block.
-            if len(sets) == 1 and not self._in_fixed_orders >> width - 1 & 1:
+            if len(sets) == 1 and not (self._in_fixed_orders >> (width - 1)) & 1:
                 (((_, jobs), group),) = sets.items()
                 self.blocks.append((group, self.masks.job_set(jobs)))
                 continue
@@ -58,7 +58,7 @@ class Sweep:
             if sets:
                 self._place(sets)
         for jobs, group in self._tiny.items():
-            group.fixed = (self.masks.job[jobs.bit_length() - 1],) if jobs else ()
+            group.fixed = (self.masks.pivot(jobs),) if jobs else ()
             self.groups.append(group)
         self._spend(0)
 
@@ -71,7 +71,10 @@ class Sweep:
         return bool(group.fixed)
 
     def _place(self, sets: Sets) -> None:
-        """A set that starts at t stands for the union, started earlier by its jobs ahead."""
+        """Find the places of the pivot in the union of its sets, and split them there.
+
+        Where a set starts at t, the union starts earlier, by the length of its jobs ahead of it.
+        """
         fleet, masks = self.fleet, self.masks
         union = 0
         for _, jobs in sets:
@@ -81,12 +84,12 @@ class Sweep:
         for (ahead, _), group in sets.items():
             ahead &= union
             if (earlier := lengths.get(ahead)) is None:
-                earlier = lengths[ahead] = sum([fleet.p[j] for j in masks.members(ahead)])
+                earlier = lengths[ahead] = masks.length(ahead)
             if group.first - earlier < first:
                 first = group.first - earlier
             if group.last - earlier > last:
                 last = group.last - earlier
-        k = masks.job[union.bit_length() - 1]
+        k = masks.pivot(union)
         self._split(sets, union, lengths, *fleet.places(masks.job_set(union), k, first, last))
 
     def _split(
@@ -97,10 +100,12 @@ class Sweep:
         queue: list[int],
         places: list[Place],
     ) -> None:
-        """Give each set the places of the union that fit it."""
-        width = union.bit_length()
-        k = self.masks.job[width - 1]
-        rate, others, need = self.fleet.p[k], (1 << width - 1) - 1, self._need
+        """Give each set the places of the union that fit it.
+
+        `lengths` holds the length of each part of the union that is ahead of some set.
+        """
+        width, k = union.bit_length(), self.masks.pivot(union)
+        rate, others, need = self.fleet.p[k], (1 << (width - 1)) - 1, self._need
         shared, above, done = [], 0, 0
         for first, last, count, length in places:
             above, done = above | self.masks.of(queue[done:count], width), count
@@ -112,7 +117,7 @@ class Sweep:
             earlier = lengths[passed]
             low, high, depth = group.first - earlier, group.last - earlier, group.depth + 1
             for first, last, above, end in shared:
-                if first <= high and last >= low and (left := above & jobs) ^ above == passed:
+                if first <= high and last >= low and above ^ (left := above & jobs) == passed:
                     first = (first if first > low else low) + earlier
                     last = (last if last < high else high) + earlier
                     delay = end - earlier
@@ -125,7 +130,7 @@ class Sweep:
 
     def _need(self, ahead: Mask, jobs: Mask, first: int, last: int, depth: int) -> Group:
         """The group of a side, with its range widened to hold these starts."""
-        if not jobs & jobs - 1:
+        if not jobs & (jobs - 1):
             if jobs not in self._tiny:
                 self._tiny[jobs] = Group(jobs.bit_count(), first, last, depth)
                 self._in_fixed_orders |= jobs
@@ -135,7 +140,7 @@ class Sweep:
         if sets is None:
             sets = self._waiting[width] = {}
             heappush(self._widths, -width)
-        key = ahead & (1 << width) - 1, jobs
+        key = ahead & ((1 << width) - 1), jobs
         group = sets.get(key)
         if group is None:
             group = sets[key] = Group(jobs.bit_count(), first, last, depth)
