@@ -25,6 +25,10 @@ _RATIO = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
 
 
+class NumberTooLong(InvalidInput):
+    """A number is past the limit on its digits or on its exponent."""
+
+
 def to_fraction(number: Number) -> Fraction:
     """The exact value of a number. Text means the decimal as written; a float, its binary value.
 
@@ -53,6 +57,10 @@ def to_fraction(number: Number) -> Fraction:
 def parse_ratio(text: str, max_digits: int = MAX_DIGITS) -> tuple[int, int]:
     """The numerator and denominator, not reduced, of a literal such as 12, 0.1, 1e-3 or 3/7."""
     text = text.strip()
+    whole, _, places = text.partition(".")
+    digits = whole + places
+    if digits.isdigit() and digits.isascii() and len(digits) <= min(_SHORT, max_digits):
+        return int(digits), _power_of_ten(len(places))  # The usual case, without a pattern.
     if match := _RATIO.fullmatch(text):
         sign, top, bottom = match.groups()
         exponent = 0
@@ -60,13 +68,15 @@ def parse_ratio(text: str, max_digits: int = MAX_DIGITS) -> tuple[int, int]:
         sign, whole, places, exponent_sign, size = match.groups("")
         size = size.lstrip("0") or "0"
         if len(size) > _SHORT or int(size) > MAX_EXPONENT:
-            raise InvalidInput(f"the exponent of {quote(text)} is past the limit, {MAX_EXPONENT:,}")
+            raise NumberTooLong(
+                f"the exponent of {quote(text)} is past the limit, {MAX_EXPONENT:,}"
+            )
         top, bottom, exponent = whole + places, "1", int(exponent_sign + size) - len(places)
     else:
         finite = "finite " if text.lower().lstrip("+-") in ("nan", "inf", "infinity") else ""
         raise InvalidInput(f"{quote(text)} is not a {finite}number")
     if max(len(top), len(bottom)) > max_digits:
-        raise InvalidInput(f"{quote(text)} is past the limit of {max_digits:,} digits")
+        raise NumberTooLong(f"{quote(text)} is past the limit of {max_digits:,} digits")
     numerator = _parse_digits(top) * _power_of_ten(max(exponent, 0))
     denominator = _parse_digits(bottom) * _power_of_ten(max(-exponent, 0))
     if denominator == 0:

@@ -1,12 +1,12 @@
 """Jobs, instances and solutions: immutable, and validated when they are made."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
-from refsolver.errors import InvalidInput
-from refsolver.exact import Number, Rational, brief_text, fraction_text, to_fraction
+from refsolver.errors import InvalidInput, quote
+from refsolver.exact import Number, Rational, brief_text, decimal_text, fraction_text, to_fraction
 
 Order: TypeAlias = tuple[int, ...]
 
@@ -83,6 +83,33 @@ class Instance:
                 raise InvalidInput(f"job {position}: {error}") from None
         return cls(jobs, start, name=name)
 
+    @classmethod
+    def from_frame(
+        cls,
+        frame: Any,
+        *,
+        p: Hashable = "p",
+        w: Hashable = "w",
+        names: Hashable = None,
+        start: Number = 0,
+        name: str | None = None,
+    ) -> "Instance":
+        """The instance whose job k is row k of a pandas DataFrame.
+
+        `p`, `w` and `names` are labels of columns, or of levels of the index. Without `names`, the
+        jobs are named by the column "name", or else by the index if it holds text.
+        """
+        if not (hasattr(frame, "columns") and hasattr(frame, "index")):
+            raise InvalidInput(f"expected a pandas DataFrame, not a {type(frame).__name__}")
+        jobs = cls.from_columns(p=_column(frame, "p", p), w=_column(frame, "w", w)).jobs
+        if names is None and "name" not in list(frame.columns):
+            labels = [label if isinstance(label, str) else None for label in frame.index]
+        else:
+            column = _column(frame, "names", "name" if names is None else names)
+            labels = [None if gap else str(x) for x, gap in zip(column, column.isna(), strict=True)]
+        named = (Job(p=j.p, w=j.w, name=label) for j, label in zip(jobs, labels, strict=True))
+        return cls(named, start, name=name)
+
     def __len__(self) -> int:
         return len(self.jobs)
 
@@ -105,6 +132,11 @@ class Solution:
     method: str
 
     @property
+    def decimal(self) -> str:
+        """The value rounded to 15 digits, as text. The fraction may be too long to show."""
+        return decimal_text(self.value)
+
+    @property
     def drop_out_order(self) -> Order:
         """The airplanes in the order in which they leave the fleet."""
         return self.order[::-1]
@@ -121,10 +153,22 @@ def non_negative(what: str, number: Number) -> Fraction:
     try:
         value = to_fraction(number)
     except InvalidInput as error:
-        raise InvalidInput(f"{what}: {error}") from None
+        raise type(error)(f"{what}: {error}") from None
     if value.numerator < 0:
         raise InvalidInput(f"{what} must not be negative, but is {brief_text(value)}")
     return value
+
+
+def _column(frame: Any, keyword: str, label: Hashable) -> Any:
+    found = list(frame.columns).count(label)
+    if found == 1:
+        return frame[label]
+    if not found and label in frame.index.names:
+        return frame.index.get_level_values(label)
+    raise InvalidInput(
+        f"the frame has {found or 'no'} columns called {quote(str(label))}; give {keyword}= one of "
+        + ", ".join(quote(str(other)) for other in frame.columns[:20])
+    )
 
 
 def _checked_name(name: object) -> str | None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from refsolver.errors import quote
 from refsolver.formats import read_instances
 from refsolver.formats.files import write_lines
-from refsolver.formats.reading import DECIMAL_MARKS, FORMATS, ReadOptions
+from refsolver.formats.reading import DECIMAL_MARKS, FORMATS, reading_options
 from refsolver.model import Instance
 from refsolver.oracle.judge import TOLERANCE
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, MEGABYTE
@@ -30,7 +30,7 @@ def seconds(text: str) -> float:
 
 def add_reading(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("reading FILE")
-    group.add_argument("--format", choices=FORMATS, help="default: JSON or a table, by content")
+    group.add_argument("--format", choices=FORMATS, help="default: told by the content")
     group.add_argument("--jobs", type=at_least(1), metavar="N", help="jobs in an orlib instance")
     group.add_argument(
         "--columns",
@@ -42,8 +42,7 @@ def add_reading(parser: ArgumentParser) -> None:
 
 
 def read(arguments: Namespace) -> list[Instance]:
-    options = {name: getattr(arguments, name) for name in ReadOptions.__annotations__}
-    return read_instances(arguments.file, **options)
+    return read_instances(arguments.file, **reading_options(vars(arguments)))
 
 
 def add_limits(parser: ArgumentParser) -> None:

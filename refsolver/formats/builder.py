@@ -4,13 +4,20 @@ import warnings
 from fractions import Fraction
 from math import lcm
 
-from refsolver.errors import InputWarning, InvalidInput
+from refsolver.errors import InputWarning, InvalidInput, quote
+from refsolver.exact import NumberTooLong
 from refsolver.formats import limits
 from refsolver.model import Instance, Job, non_negative
 
 _LARGEST_DENOMINATOR = 10**limits.MAX_DENOMINATOR_DIGITS
 _MAX_SCALED_BITS = limits.MAX_SCALED_DIGITS * 10 // 3
 _REMEMBERED = 10_000
+
+
+def placed(place: str, error: InvalidInput) -> InvalidInput:
+    """The error again, with the place in front of its message."""
+    kind = limits.TooLarge if isinstance(error, NumberTooLong) else type(error)
+    return kind(f"{place}: {error}")
 
 
 class _Column:
@@ -32,7 +39,7 @@ class _Column:
             if self.denominator % bottom:
                 self.denominator = lcm(self.denominator, bottom)
                 if self.denominator >= _LARGEST_DENOMINATOR:
-                    raise InvalidInput(
+                    raise limits.TooLarge(
                         f"the common denominator of {what} passes the limit of "
                         f"{limits.MAX_DENOMINATOR_DIGITS:,} digits; round the numbers"
                     )
@@ -43,44 +50,63 @@ class _Column:
         return value
 
 
-class Builder:
-    """Collects the instances of one file. Callers add the place to any error that it raises."""
+class Draft:
+    """One instance as it is being read. Its doubts become warnings only if it is kept."""
 
-    def __init__(self, source: str) -> None:
-        self.source = source
-        self.instances: list[Instance] = []
-        self._jobs_left = limits.MAX_JOBS
-        self._bits_left = _MAX_SCALED_BITS
-        self._begin()
-
-    def _begin(self) -> None:
+    def __init__(self, file: "Builder") -> None:
+        self.file = file
         self.jobs: list[Job] = []
-        self._p, self._w = _Column(), _Column()
+        self.doubts: list[str] = []
+        self.origin = ""  # Where p and w came from, in words.
+        self.groups: set[tuple[str, str]] = set()  # Such as ("instance", "2").
+        self.p, self.w = _Column(), _Column()
+        self._seen: dict[tuple[str, str, str | None], Job] = {}
 
     def add(self, p: str, w: str, name: str | None = None) -> None:
-        self.jobs.append(Job(p=self._p.read("p", p), w=self._w.read("w", w), name=name))
-        if len(self.jobs) > self._jobs_left:
-            raise too_many_jobs()
-        self._checked_bits()
+        job = self._seen.get((p, w, name))
+        if job is None:
+            job = Job(p=self.p.read("p", p), w=self.w.read("w", w), name=name)
+            if len(self._seen) < _REMEMBERED:
+                self._seen[p, w, name] = job
+        self.jobs.append(job)
+        self.scaled_bits()
 
-    def finish(self, start: str = "0", name: str | None = None) -> None:
-        self.instances.append(Instance(self.jobs, self._p.read("start", start), name=name))
-        self._jobs_left -= len(self.jobs)
-        self._bits_left -= self._checked_bits()
-        self._begin()
-
-    def _checked_bits(self) -> int:
-        bits = len(self.jobs) * (self._p.bits + self._w.bits)
-        if bits > self._bits_left:
-            raise InvalidInput(
+    def scaled_bits(self) -> int:
+        """The size of the file's numbers so far, if it is within the limit."""
+        bits = self.file.bits + len(self.jobs) * (self.p.bits + self.w.bits)
+        if bits > _MAX_SCALED_BITS:
+            raise limits.TooLarge(
                 "scaled to integers, the numbers pass the limit of "
                 f"{limits.MAX_SCALED_DIGITS:,} digits in all"
             )
         return bits
 
+
+class Builder:
+    """Collects the instances of one file, and for each the origin of its p and w."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.instances: list[Instance] = []
+        self.origins: list[str] = []
+        self.jobs = self.bits = 0
+        self._warned: set[str] = set()
+
+    def keep(self, draft: Draft, start: str = "0", name: str | None = None) -> None:
+        if len(draft.groups) > 1:
+            header, _ = min(draft.groups)
+            several = f"{quote(header)} seems to tell {len(draft.groups):,} instances apart"
+            if "instance" in header.lower() and len(draft.groups) < len(draft.jobs):
+                raise InvalidInput(f"{several}, but a table holds one instance; split it")
+            draft.doubts.append(f"{several}, but all the jobs were read as one instance")
+        self.instances.append(Instance(draft.jobs, draft.p.read("start", start), name=name))
+        self.origins.append(draft.origin)
+        self.jobs, self.bits = self.jobs + len(draft.jobs), draft.scaled_bits()
+        limits.check_jobs(self.jobs)
+        for doubt in draft.doubts:
+            self.warn(doubt)
+
     def warn(self, message: str) -> None:
-        warnings.warn(f"{self.source}: {message}", InputWarning, stacklevel=2)
-
-
-def too_many_jobs() -> InvalidInput:
-    return InvalidInput(f"the file is past the limit of {limits.MAX_JOBS:,} jobs, lines or objects")
+        if message not in self._warned:
+            self._warned.add(message)
+            warnings.warn(f"{self.source}: {message}", InputWarning, stacklevel=2)

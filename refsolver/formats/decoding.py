@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import BinaryIO
 
 from refsolver.errors import InvalidInput, quote
+from refsolver.formats.limits import check_size
 
 _MARKS = (  # UTF-32 comes first, because its mark begins with that of UTF-16.
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,7 +20,7 @@ _MARKS = (  # UTF-32 comes first, because its mark begins with that of UTF-16.
 )
 _BINARY = {
     b"PK\x03\x04": "a workbook or zip archive",
-    b"\xd0\xcf\x11\xe0": "a workbook",
+    b"\xd0\xcf\x11\xe0": "an old or locked workbook",
     b"\x1f\x8b": "a gzip archive",
     b"%PDF-": "a PDF",
     b"PAR1\x15": "a Parquet file",
@@ -46,11 +47,6 @@ def _read(stream: BinaryIO, limit: int) -> bytes:
     data = stream.read(limit + 1)
     check_size(len(data), limit)
     return data
-
-
-def check_size(size: int, limit: int) -> None:
-    if size > limit:
-        raise InvalidInput(f"the file is past the size limit of {limit // 2**20} MiB")
 
 
 def decode(data: bytes | str, encoding: str | None, warn: Callable[[str], None]) -> str:

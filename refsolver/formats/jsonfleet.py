@@ -1,14 +1,15 @@
 """Read instances from JSON and JSON Lines."""
 
 import re
-from functools import lru_cache
+from itertools import repeat
 from typing import Any
 
 from refsolver.errors import InvalidInput, quote
-from refsolver.formats import oversize
-from refsolver.formats.builder import Builder
+from refsolver.formats.builder import Builder, Draft, placed
 from refsolver.formats.jsontext import Numeral, describe, documents, literal
-from refsolver.formats.vocabulary import Columns, Places, candidates, locate, normalise
+from refsolver.formats.numerals import looks_numeric
+from refsolver.formats.output import printable
+from refsolver.formats.vocabulary import Columns, candidates, is_name, locate, normalise
 
 _FIELDS = {"jobs": "jobs", "airplanes": "jobs", "start": "start", "start time": "start"}
 _FIELDS |= {"name": "name", "instance": "instance", "n": "n"}
@@ -16,34 +17,32 @@ _NEAR_START = re.compile(r"strat|satrt|stat|sart|starttime|t_?[0o]", re.IGNORECA
 
 
 def read_json(text: str, builder: Builder, columns: Columns | None) -> None:
-    oversize.check_json(text)
-    loose_jobs = False  # JSON Lines with one job a line.
+    loose_jobs = Draft(builder)  # JSON Lines with one job a line.
     for line, document in documents(text):
         try:
             is_job = isinstance(document, tuple) and not _is_instance(document, columns)
-            if (builder.instances and is_job) or (loose_jobs and not is_job):
+            if (builder.instances and is_job) or (loose_jobs.jobs and not is_job):
                 raise InvalidInput('single jobs and whole instances ({"jobs": [...]}) are mixed')
             if is_job:
-                loose_jobs = True
-                if not any(candidates([key for key, _ in document], columns)):
+                if not loose_jobs.jobs and not any(candidates([k for k, _ in document], columns)):
                     raise InvalidInput('an instance needs the key "jobs"')
                 if "start" in dict(document):
                     raise InvalidInput(
                         '"start" belongs to an instance: {"jobs": [...], "start": 1}'
                     )
-                _add_job(document, builder, columns)
+                _add_job(document, loose_jobs, columns)
             elif isinstance(document, list) and document and _is_instance(document[0], columns):
                 for number, item in enumerate(document, start=1):
                     try:
                         _add_instance(item, builder, columns)
                     except InvalidInput as error:
-                        raise InvalidInput(f"instance {number}: {error}") from None
+                        raise placed(f"instance {number}", error) from None
             else:
                 _add_instance(document, builder, columns)
         except InvalidInput as error:
-            raise InvalidInput(f"line {line}: {error}") from None
-    if loose_jobs:
-        builder.finish()
+            raise placed(f"line {line}", error) from None
+    if loose_jobs.jobs:
+        builder.keep(loose_jobs)
 
 
 def _is_instance(value: Any, columns: Columns | None) -> bool:
@@ -60,23 +59,27 @@ def _add_instance(value: Any, builder: Builder, columns: Columns | None) -> None
     if not isinstance(value, tuple | list):
         raise InvalidInput(f'expected an instance such as {{"jobs": [...]}}, not {describe(value)}')
     fields = _fields(value) if isinstance(value, tuple) else {"jobs": value}
-    if isinstance(fields.get("instance"), tuple) and "jobs" not in fields:  # A conformance case.
+    if "jobs" not in fields and _is_instance(
+        fields.get("instance"), columns
+    ):  # A conformance case.
         return _add_instance(fields["instance"], builder, columns)
     if "jobs" not in fields:
-        jobs = _from_lists(value, columns)
-        columns = None
-        if isinstance(fields.get("name"), list):
+        jobs = _from_frame(value, columns)
+        if isinstance(fields.get("name"), list | tuple):
             del fields["name"]
     elif not isinstance(jobs := fields["jobs"], list):
         raise InvalidInput(f'"jobs" is {describe(jobs)}, not a list')
     if isinstance(n := fields.get("n"), Numeral) and n != str(len(jobs)):
         raise InvalidInput(f'"n" is {quote(n)}, but there are {len(jobs)} jobs')
+    draft = Draft(builder)
     for position, job in enumerate(jobs):
         try:
-            _add_job(job, builder, columns)
+            _add_job(job, draft, columns)
         except InvalidInput as error:
-            raise InvalidInput(f"job {position}: {error}") from None
-    return builder.finish(literal("start", fields.get("start", "0")), _name(fields.get("name")))
+            raise placed(f"job {position}", error) from None
+    return builder.keep(
+        draft, literal("start", fields.get("start", "0")), _name(fields.get("name"))
+    )
 
 
 def _fields(members: Any) -> dict[str, Any]:
@@ -87,38 +90,56 @@ def _fields(members: Any) -> dict[str, Any]:
             raise InvalidInput(f'two keys both mean "{field}"')
         if field:
             fields[field] = item
-        elif _NEAR_START.fullmatch(key):
+        elif _NEAR_START.fullmatch(key) and isinstance(item, str) and looks_numeric(item):
             raise InvalidInput(f'the key {quote(key)} is unknown; did you mean "start"?')
     return fields
 
 
-def _from_lists(members: Any, columns: Columns | None) -> list[Any]:
-    """The jobs of {"p": [...], "w": [...]}."""
-    keys = tuple(key for key, _ in members)
+def _from_frame(members: Any, columns: Columns | None) -> list[Any]:
+    """The jobs of {"p": [...], "w": [...]}, and of the other ways in which pandas saves a frame."""
+    keys, items = tuple(key for key, _ in members), [item for _, item in members]
     if not any(candidates(keys, columns)):
-        raise InvalidInput('an instance needs the key "jobs"')
-    lists = {
-        role: members[place][1]
-        for role, place in _locate(keys, columns)._asdict().items()
-        if place is not None and isinstance(members[place][1], list)
-    }
-    if not {"p", "w"} <= lists.keys():
-        raise InvalidInput('p and w must both be lists; from pandas, use orient="records"')
-    if len(set(map(len, lists.values()))) > 1:
-        sizes = ", ".join(f"{role} has {len(items)}" for role, items in lists.items())
+        data, headers = map(dict(members).get, ("data", "columns"))
+        if not (data and isinstance(data, list)):
+            if items and all(isinstance(x, tuple) and not _is_instance(x, columns) for x in items):
+                return items  # Each job is under its label.
+            raise InvalidInput('an instance needs the key "jobs"')
+        if not isinstance(headers, list):
+            return data
+        if not all(isinstance(row, list) and len(row) == len(headers) for row in data):
+            raise InvalidInput('each row of "data" must be a list as long as "columns"')
+        return [tuple(zip(map(str, headers), row, strict=True)) for row in data]
+    p, w, name, *_ = locate(keys, columns, "key")
+    if isinstance(items[p], tuple):  # Each column maps the labels of the rows to its cells.
+        labels = [label for label, _ in items[p]]
+        for k, item in enumerate(items):
+            if isinstance(item, tuple):
+                if [label for label, _ in item] != labels:
+                    raise InvalidInput(f"{quote(keys[k])} has other rows than {quote(keys[p])}")
+                items[k] = [cell for _, cell in item]
+    lists = {k: item for k, item in enumerate(items) if isinstance(item, list)}
+    if not {p, w} <= lists.keys():
+        raise InvalidInput("p and w must both be lists, or both be objects")
+    uneven = [k for k in lists if len(lists[k]) != len(lists[p])]
+    if w in uneven or name in uneven:
+        sizes = ", ".join(f"{printable(keys[k])} has {len(lists[k])}" for k in (p, *uneven))
         raise InvalidInput(f"the lists differ in length: {sizes}")
-    return [tuple(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)]
+    used = (k for k in lists if k not in uneven and (k == name or not is_name(keys[k])))
+    pairs = (zip(repeat(keys[k]), lists[k]) for k in used)
+    return list(zip(*pairs, strict=True))
 
 
-@lru_cache(maxsize=16)
-def _locate(keys: tuple[str, ...], columns: Columns | None) -> Places:
-    return locate(keys, columns, "key")
-
-
-def _add_job(job: Any, builder: Builder, columns: Columns | None) -> None:
+def _add_job(job: Any, draft: Draft, columns: Columns | None) -> None:
     if isinstance(job, tuple):
         keys, values = zip(*job, strict=True) if job else ((), ())
-        p, w, name = _locate(keys, columns)
+        places = locate(keys, columns, "key")
+        draft.origin = draft.origin or places.origin(keys, "key")
+        for k in places.groups:
+            if isinstance(values[k], str) and values[k]:
+                draft.groups.add((keys[k], values[k]))
+        for k in () if draft.doubts else places.rivals:
+            if isinstance(values[k], str) and looks_numeric(values[k]):
+                draft.doubts.append(places.doubt(keys, "key", k))
     elif not isinstance(job, list):
         raise InvalidInput(f'expected a job such as {{"p": 2, "w": 12}}, not {describe(job)}')
     elif not (columns and columns.positional):
@@ -126,8 +147,12 @@ def _add_job(job: Any, builder: Builder, columns: Columns | None) -> None:
     elif len(job) != len(columns.words):
         raise InvalidInput(f"--columns names {len(columns.words)} values, but it has {len(job)}")
     else:
-        values, (p, w, name) = tuple(job), columns.places
-    builder.add(
+        values, places = tuple(job), columns.places
+        draft.origin = (
+            draft.origin or f"p from value {places.p + 1} and w from value {places.w + 1}"
+        )
+    p, w, name, _, _ = places
+    draft.add(
         literal("p", values[p]),
         literal("w", values[w]),
         None if name is None else _name(values[name]),

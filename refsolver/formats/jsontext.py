@@ -8,7 +8,6 @@ from typing import Any
 
 from refsolver.errors import InvalidInput
 from refsolver.formats import limits
-from refsolver.formats.builder import too_many_jobs
 
 
 class Numeral(str):
@@ -48,14 +47,13 @@ def _check_structure(text: str) -> None:
     skeleton = unescaped.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
     skeleton = re.sub(rb'"[^"]*"?', b"", skeleton)
     brackets = skeleton.replace(b",", b"")
-    if len(skeleton) > limits.MAX_JOBS and (
-        len(brackets) > 2 * limits.MAX_JOBS
-        or len(skeleton) > 12 * limits.MAX_JOBS  # Ten values a job.
-        or b"," * limits.MAX_JOBS in skeleton  # One long list of numbers.
-    ):
-        raise too_many_jobs()
+    limits.check_jobs(len(brackets) // 2)
+    if len(skeleton) > limits.MAX_JOBS and b"," * limits.MAX_JOBS in skeleton:  # One long list.
+        limits.check_jobs(len(skeleton))
+    if len(skeleton) - len(brackets) > limits.MAX_VALUES:
+        raise limits.TooLarge(f"the JSON is past the limit of {limits.MAX_VALUES:,} values")
     if any(map(limits.MAX_NESTING.__lt__, accumulate(map(_STEP.__getitem__, brackets)))):
-        raise InvalidInput(f"the JSON is nested past the limit of {limits.MAX_NESTING} levels")
+        raise limits.TooLarge(f"the JSON is nested past the limit of {limits.MAX_NESTING} levels")
 
 
 def describe(value: object) -> str:

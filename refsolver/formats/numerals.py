@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from refsolver.errors import InvalidInput, quote
 
@@ -14,7 +15,8 @@ _SPACES = " '\u2019\u00a0\u2009\u202f"
 _SPACED = re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{_SPACES}][0-9]{{3}})+(?:[.,][0-9]*)?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _NUMERIC = re.compile(
-    rf"[+-]?(?:[.,]?[0-9](?:[0-9.,/{_SPACES}]*[0-9])?\.?(?:e[+-]?[0-9]+)?|nan|inf|infinity|true|false)",
+    rf"[+-]?(?:[.,]?[0-9]+(?:(?:[.,]+| */ *|[{_SPACES}](?=[0-9]{{3}}))[0-9]+)*\.?(?:e[+-]?[0-9]+)?"
+    "|nan|inf|infinity|true|false)",
     re.IGNORECASE,
 )
 
@@ -24,52 +26,60 @@ def looks_numeric(cell: str) -> bool:
     return _NUMERIC.fullmatch(cell) is not None
 
 
-def _is_ambiguous(cell: str) -> bool:
-    """Whether the cell's one mark could be decimal or separate thousands, as in 1,234."""
-    return _AMBIGUOUS.fullmatch(cell) is not None
+class Convention(NamedTuple):
+    mark: str | None = None
+    """The decimal mark, if it is known."""
+    proof: str = "--decimal"
+    doubt: str | None = None
 
 
-def settle(cells: Iterable[tuple[int, str]]) -> str | None:
-    """The decimal mark that some (line, cell) proves, if any does."""
-    proof: dict[str, tuple[int, str]] = {}
-    for line, cell in cells:
-        if cell.isdigit() or _is_ambiguous(cell) or not looks_numeric(cell):
-            continue
-        for mark, other in _OTHER.items():
-            if _GROUPED[mark].fullmatch(cell) or (cell.count(mark) == 1 and other not in cell):
-                proof.setdefault(mark, (line, cell))
-        if len(proof) == 2:
-            (first_line, first), _ = proof.values()
-            raise InvalidInput(
-                f"line {line}: {quote(cell)} has another decimal mark than {quote(first)} "
-                f"on line {first_line}"
-            )
-    return next(iter(proof), None)
+def settle(cells: Iterable[tuple[int, int, str]], separator: str, unit: str) -> Convention:
+    """The decimal mark that some (line, column, cell) proves. 1,234 and 1.234 prove nothing."""
+    unsettled: dict[tuple[int, str, bool], tuple[int, str]] = {}
+    whole = set()
+    for line, column, cell in cells:
+        if cell.isdigit():
+            whole.add(column)
+        elif _AMBIGUOUS.fullmatch(cell):
+            unsettled.setdefault((column, cell[-4], cell[-1] == "0"), (line, cell))
+        elif looks_numeric(cell):
+            for mark, other in _OTHER.items():
+                if _GROUPED[mark].fullmatch(cell) or (cell.count(mark) == 1 and other not in cell):
+                    return Convention(mark, f"{quote(cell)} on {unit} {line}")
+    doubt = None
+    for (column, mark, padded), (line, cell) in unsettled.items():
+        message = (
+            f"{unit} {line}: {quote(cell)} could be {cell.replace(mark, '')} or "
+            f"{cell.replace(mark, '.')}, and no other number settles it; "
+            "give --decimal point or --decimal comma"
+        )
+        if mark == "," or separator == ";":  # Semicolons go with decimal commas.
+            raise InvalidInput(message)
+        # Commas go with decimal points, but no program writes the decimal 16.200 beside 950.
+        if separator != "," or (padded and column in whole):
+            doubt = doubt or f"{message} (it was read with a decimal point)"
+    return Convention(doubt=doubt)
 
 
-def plain(cell: str, mark: str | None, doubtful: str = ",") -> str:
+def plain(cell: str, convention: Convention) -> str:
     """The cell with a decimal point and no separators. What is no number is left as it is.
 
-    If the file's mark is unknown, an ambiguous cell with one of the `doubtful` marks is refused.
-
-    >>> plain("1.234,5", ","), plain("1,234", "."), plain("1,234", ",")
-    ('1234.5', '1234', '1.234')
+    >>> plain("1.234,5", Convention(",")), plain("1,234", Convention("."))
+    ('1234.5', '1234')
     """
     if cell.isdigit():
         return cell
-    if _SPACED.fullmatch(cell):
-        cell = re.sub(f"[{_SPACES}]", "", cell)
-    if mark is None:
-        if _is_ambiguous(cell) and cell[-4] in doubtful:
-            raise InvalidInput(
-                f"{quote(cell)} could be {cell[:-4]}{cell[-3:]} or {cell[:-4]}.{cell[-3:]}, and "
-                "no other number settles it; give --decimal point or --decimal comma"
-            )
-        return cell
+    mark = convention.mark or "."
+    if cell.replace(mark, "", 1).isdigit():
+        return cell.replace(mark, ".")
     if not looks_numeric(cell):
         return cell
-    if _OTHER[mark] in cell:
-        if not _GROUPED[mark].fullmatch(cell):
-            raise InvalidInput(f"{quote(cell)} is not a number with the decimal mark {mark!r}")
+    if _SPACED.fullmatch(cell):
+        cell = re.sub(f"[{_SPACES}]", "", cell)
+    if _GROUPED[mark].fullmatch(cell):
         cell = cell.replace(_OTHER[mark], "")
-    return cell.replace(mark, ".") if cell.count(mark) == 1 else cell
+    elif cell.count(_OTHER[mark]) == 1 and mark not in cell:
+        raise InvalidInput(f"{quote(cell)} has another decimal mark than {convention.proof}")
+    elif _OTHER[mark] in cell or cell.count(mark) > 1:
+        raise InvalidInput(f"{quote(cell)} is not a number with the decimal mark {mark!r}")
+    return cell.replace(mark, ".")

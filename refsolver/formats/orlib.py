@@ -1,24 +1,21 @@
 """Read OR-Library's weighted tardiness files: n rates, n tanks and n due dates, again and again."""
 
 import re
-from itertools import islice
 
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats import limits
-from refsolver.formats.builder import Builder, too_many_jobs
+from refsolver.formats.builder import Builder, Draft, placed
 
 _PUBLISHED = 125  # The instances in each of the published files.
-_WORD = re.compile(r"\S+")
 
 
 def read_orlib(text: str, builder: Builder, n: int) -> None:
-    if next(islice(_WORD.finditer(text), 3 * limits.MAX_JOBS, None), None):
-        raise too_many_jobs()
     if bad := re.search(r"[^\s0-9]", text):
         line = text.count("\n", 0, bad.start()) + 1
         word = text[bad.start() : bad.start() + 40].split()[0]
         raise InvalidInput(f"line {line}: {quote(word)} is not part of a whole number")
-    words = text.split()
+    words = text.split(maxsplit=3 * limits.MAX_JOBS + 3)
+    limits.check_jobs(len(words) // 3)
     if len(words) % (3 * n):
         raise InvalidInput(
             f"its {len(words):,} numbers do not divide into instances of {n} jobs, "
@@ -28,9 +25,11 @@ def read_orlib(text: str, builder: Builder, n: int) -> None:
     if not rest and likely != n:
         builder.warn(f"OR-Library's files hold {_PUBLISHED} instances, which means --jobs {likely}")
     for number, base in enumerate(range(0, len(words), 3 * n), start=1):
+        draft = Draft(builder)
+        draft.origin = f"p from the first {n:,} numbers and w from the next {n:,}"
         for j in range(n):
             try:
-                builder.add(words[base + j], words[base + n + j])
+                draft.add(words[base + j], words[base + n + j])
             except InvalidInput as error:
-                raise InvalidInput(f"instance {number}: job {j}: {error}") from None
-        builder.finish()
+                raise placed(f"instance {number}: job {j}", error) from None
+        builder.keep(draft)

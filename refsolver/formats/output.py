@@ -3,9 +3,12 @@
 import json
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import accumulate, count
+from operator import sub
 
 from refsolver.exact import decimal_text, fraction_text, is_short, to_fraction
-from refsolver.model import Instance, Solution
+from refsolver.model import Instance, Order, Solution
+from refsolver.objective import legs
 
 _SHOWN = 10  # Airplanes listed at each end of a long flight.
 _LONGEST_NAME = 40
@@ -53,7 +56,7 @@ def solution_json(solution: Solution) -> str:
     return json.dumps(
         {
             "value": fraction_text(solution.value),
-            "decimal": decimal_text(solution.value),
+            "decimal": solution.decimal,
             "order": solution.order,
             "drop_out_order": solution.drop_out_order,
             "unique": solution.unique,
@@ -70,9 +73,9 @@ def value_text(value: Fraction) -> str:
     return decimal if decimal == str(value) else f"{decimal} (exactly {value})"
 
 
-def solution_text(instance: Instance, solution: Solution) -> str:
-    """The range, and who drops out at what distance."""
-    jobs, n = instance.jobs, len(instance)
+def solution_text(instance: Instance, solution: Solution, remarks: Sequence[str] = ()) -> str:
+    """The range, any remarks, and who drops out at what distance."""
+    n, leavers = len(instance), solution.drop_out_order
     lines = [
         f"Range: {value_text(solution.value)}",
         f"Proved optimal by the {solution.method} method. "
@@ -81,29 +84,29 @@ def solution_text(instance: Instance, solution: Solution) -> str:
             if solution.unique
             else "Other orders reach the same range."
         ),
+        *remarks,
     ]
     # The k-th to leave gets as far as the legs up to its own. Count from whichever end is near.
-    leavers, shown = solution.drop_out_order, _SHOWN if n > 3 * _SHOWN else n
-    distances = {}
-    flown, burning = Fraction(0), instance.start + sum(job.p for job in jobs)
-    for k in range(shown):
-        flown += jobs[leavers[k]].w / burning
-        burning -= jobs[leavers[k]].p
-        distances[k] = flown
-    flown, burning = solution.value, instance.start
-    for k in reversed(range(max(shown, n - shown), n)):
-        distances[k] = flown
-        burning += jobs[leavers[k]].p
-        flown -= jobs[leavers[k]].w / burning
+    shown = _SHOWN if n > 3 * _SHOWN else n
+    distances = dict(enumerate(accumulate(_next_legs(instance, leavers, shown))))
+    if shown < n:
+        last = _next_legs(instance, leavers[1 - shown :], shown - 1)
+        distances |= zip(count(n - 1, -1), accumulate(last[::-1], sub, initial=solution.value))
     if n:
         lines += ["", f"{'Drops out':>9}  {'At distance':<18}  Airplane"]
     for k, distance in sorted(distances.items()):
         if k and k - 1 not in distances:
             lines.append(f"{'...':>9}  {n - 2 * shown:,} more; --json lists them all")
-        name = jobs[leavers[k]].name
+        name = instance.jobs[leavers[k]].name
         label = f"job {leavers[k]}" + (f" ({short_name(name)})" if name else "")
         lines.append(f"{k + 1:>9}  {decimal_text(distance, 12):<18}  {label}")
     return "\n".join(lines)
+
+
+def _next_legs(instance: Instance, aloft: Order, k: int) -> list[Fraction]:
+    """The next k legs of the airplanes aloft. Those that stay longer act as a start time."""
+    jobs = [instance.jobs[j] for j in aloft]
+    return legs(Instance(jobs[:k], instance.start + sum(job.p for job in jobs[k:])), range(k))
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

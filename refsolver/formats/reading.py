@@ -1,23 +1,41 @@
 """The one reader of instances, which every command shares (docs/formats.md)."""
 
+import contextlib
 import os
 import re
-from typing import TypedDict, Unpack
+from collections.abc import Callable, Mapping
+from itertools import islice
+from typing import Any, TypedDict, Unpack, cast
 
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats import limits
-from refsolver.formats.builder import Builder
-from refsolver.formats.decoding import check_size, decode, read_bytes
+from refsolver.formats.builder import Builder, placed
+from refsolver.formats.decoding import decode, read_bytes
+from refsolver.formats.doubts import HEADING
 from refsolver.formats.jsonfleet import read_json
 from refsolver.formats.orlib import read_orlib
 from refsolver.formats.output import printable
 from refsolver.formats.table import read_table
 from refsolver.formats.vocabulary import Columns
+from refsolver.formats.workbook import read_workbook
 from refsolver.model import Instance
 
 FORMATS = ("json", "jsonl", "csv", "orlib")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 _JSON = re.compile(r'\s*(?:\{|\[\s*(?:[\[\]{"0-9-]|$))')
+_FENCE = re.compile(r"^ *(?:```|~~~)[\w ]*$", re.MULTILINE)
+_FOREIGN = {  # What a text that is no table may be, by a sign of it.
+    r"(?m)^ *param\b": "It seems to be AMPL data, which we do not read",
+    r"(?m)^[\w :.\[\]]+=\s*(?:array\dd|\[)": "It seems to be MiniZinc data or code, not a table",
+    r"\A\s*<[!?a-zA-Z]": "It seems to be HTML or XML, which we do not read",
+    r"(?m)^\W{0,3}(?:\.\.+|…|⋮)(?:\s|$)|\d more rows|omitted \d+ rows": (
+        "It seems to be printed with rows left out; save the whole table as CSV"
+    ),
+    rf"{HEADING.pattern}|^([a-z][^\d\n]*)\n(?:.*\n)*?\1$|\d[ ,]+\d+\s*\n *\d+ *\n *\d": (
+        "It seems to hold several instances, but a table holds one instance; split the file"
+    ),
+    r"\A\s*\d+ +\d+ +\d[\d\s]*\Z": "If it is from OR-Library, give --format orlib --jobs N",
+}
 
 
 class ReadOptions(TypedDict, total=False):
@@ -30,19 +48,18 @@ class ReadOptions(TypedDict, total=False):
     decimal: str | None
 
 
+def reading_options(given: Mapping[str, Any]) -> ReadOptions:
+    """The reader's own among the options of a command."""
+    return cast(ReadOptions, {name: given[name] for name in ReadOptions.__annotations__})
+
+
 def source_name(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else printable(os.fspath(path))
 
 
 def read_instances(path: str | os.PathLike[str], **options: Unpack[ReadOptions]) -> list[Instance]:
     """The instances in a file, or on standard input for "-". Raises InvalidInput."""
-    try:
-        data = read_bytes(path, limits.MAX_BYTES)
-    except InvalidInput as error:
-        raise InvalidInput(f"{source_name(path)}: {error}") from None
-    if not options.get("format") and os.fspath(path).lower().endswith((".json", ".jsonl")):
-        options["format"] = "json"
-    return parse_instances(data, source_name(path), **options)
+    return read_file(path, options).instances
 
 
 def parse_instances(
@@ -53,24 +70,51 @@ def parse_instances(
     >>> parse_instances("Tank (kg);Rate\\n12;0,5")
     [Instance([Job(p='1/2', w=12)])]
     """
+    return _read(lambda: data, source, options).instances
+
+
+def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Builder:
+    if not options.get("format") and os.fspath(path).lower().endswith((".json", ".jsonl")):
+        options = {**options, "format": "json"}
+    return _read(lambda: read_bytes(path, limits.MAX_BYTES), source_name(path), options)
+
+
+def _read(load: Callable[[], bytes | str], source: str, options: ReadOptions) -> Builder:
     _check(options)
-    form, option = options.get("format"), options.get("columns")
+    option = options.get("columns")
     columns = None if option is None else Columns.parse(option)
-    builder = Builder(source)
-    try:
-        check_size(len(data), limits.MAX_BYTES)
-        text = decode(data, options.get("encoding"), builder.warn)
-        if not text or text.isspace():
-            raise InvalidInput("the file is empty")
-        if n := options.get("jobs"):
-            read_orlib(text, builder, n)
-        elif form in ("json", "jsonl") or (form is None and _JSON.match(text)):
-            read_json(text, builder, columns)
-        else:
-            read_table(text, builder, columns, DECIMAL_MARKS.get(options.get("decimal") or ""))
-    except InvalidInput as error:
-        raise InvalidInput(f"{source}: {error}") from None
-    return builder.instances
+    with contextlib.suppress(MemoryError):  # Leave the handler first, to free what was built.
+        try:
+            return _build(load(), Builder(source), columns, options)
+        except InvalidInput as error:
+            raise placed(source, error) from None
+    raise limits.TooLarge(f"{source}: the file is too large to read in the memory that is free")
+
+
+def _build(
+    data: bytes | str, builder: Builder, columns: Columns | None, options: ReadOptions
+) -> Builder:
+    form, mark = options.get("format"), DECIMAL_MARKS.get(options.get("decimal") or "")
+    limits.check_size(len(data), limits.MAX_BYTES)
+    if not isinstance(data, str) and data.startswith(b"PK\x03\x04"):
+        read_workbook(data, builder, columns, mark)
+        return builder
+    text = decode(data, options.get("encoding"), builder.warn)
+    if "```" in text or "~~~" in text:
+        text = _FENCE.sub("", text)
+    if not text or text.isspace():
+        raise InvalidInput("the file is empty")
+    if n := options.get("jobs"):
+        read_orlib(text, builder, n)
+    elif form in ("json", "jsonl") or (form is None and _JSON.match(text)):
+        read_json(text, builder, columns)
+    else:
+        try:
+            builder.keep(read_table(text, builder, columns, mark))
+        except InvalidInput as error:
+            hints = (hint for sign, hint in _FOREIGN.items() if re.search(sign, text[:20_000]))
+            raise type(error)(". ".join([str(error), *islice(hints, 1)])) from None
+    return builder
 
 
 def _check(options: ReadOptions) -> None:

@@ -39,7 +39,8 @@ def solve(
 def solve_within(instance: Instance, method: str, budget: Budget) -> Solution:
     """solve(), for a caller who wants progress or the count of subproblems from its Budget."""
     if not isinstance(instance, Instance):
-        raise InvalidInput(f"expected an Instance, not a {type(instance).__name__}")
+        hint = "; call Instance.from_frame(frame) first" if hasattr(instance, "columns") else ""
+        raise InvalidInput(f"expected an Instance, not a {type(instance).__name__}{hint}")
     if method not in METHODS:
         raise InvalidInput(f"no method is called {quote(str(method))}; use {', '.join(METHODS)}")
     try:

@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import repeat
 from pathlib import Path
 
 import pytest
@@ -25,12 +26,55 @@ def test_the_json_of_a_solution(cli):
 
 def test_a_long_flight_is_cut_short_in_the_middle(cli):
     lines = cli("solve", "-", stdin="p,w\n" + "1,1\n" * 100).out.splitlines()
-    assert len(lines) == 25
-    assert [lines[k].split() for k in (4, 15, -2)] == [
+    assert len(lines) == 26
+    assert [lines[k].split() for k in (5, 16, -2)] == [
         ["1", "0.01", "job", "99"],
         ["91", "2.35840926367", "job", "9"],  # H_100 - H_9
         ["99", "4.18737751764", "job", "1"],
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "read"),
+    [
+        (
+            "tank,due,rate\n12,1,2",
+            [],
+            "1 airplane, with p from column 'rate' and w from column 'tank'",
+        ),
+        ("12 2\n5 9", ["--co", "w,p"], "2 airplanes, with p from column 2 and w from column 1"),
+        ("p,2,9\nw,12,162", [], "2 airplanes, with p from row 'p' and w from row 'w'"),
+        (FIGURE, [], "2 airplanes, with p from key 'p' and w from key 'w'"),
+        ('{"jobs": []}', [], "0 airplanes"),
+    ],
+)
+def test_the_result_says_what_was_read(cli, text, options, read):
+    lines = cli("solve", "-", *options, stdin=text).out.splitlines()
+    assert [lines[0][:6], lines[1][:6], lines[2]] == ["Range:", "Proved", f"Read {read}."]
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_the_count_and_the_optimal_orders(cli, workers):
+    tied, two_potential = "[[1, 1], [2, 4]]", "[[2, 1], [5, 5], [5, 6]]"
+    command = ["solve", "-", "--columns=p,w", "--count", "--all-orders", "--workers", workers]
+    out = cli(*command, "--json", stdin=f"{tied}\n{two_potential}").out
+    found = [json.loads(line) for line in out.splitlines()]
+    assert [(x["potential_schedules"], sorted(x["optimal_orders"])) for x in found] == [
+        (1, [[0, 1], [1, 0]]),
+        (2, [[2, 1, 0]]),
+    ]
+    lines = cli(*command, stdin=two_potential).out.splitlines()
+    assert (lines[3], lines[-1]) == ("Potential schedules (K): 2", "2 1 0")
+
+
+def test_a_limit_ends_a_long_list_of_orders_and_leaves_valid_json(cli, monkeypatch):
+    monkeypatch.setattr("refsolver.cli.solve.optimal_orders", lambda *_, **__: repeat((0, 1)))
+    for limit in "--memory-limit=1", "--time-limit=0.2":
+        status, out, err = cli("solve", "-", "--json", "--all-orders", limit, stdin=FIGURE)
+        result = json.loads(out)
+        assert (status, result["value"]) == (3, "228/11")
+        assert f"after {len(result['optimal_orders']):,} optimal orders" in result["error"]
+        assert "the list is not complete" in err
 
 
 def test_names_do_nothing_in_a_terminal(cli):

@@ -5,6 +5,7 @@ import sys
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from refsolver import Instance, InvalidInput, Job, solve
@@ -63,3 +64,41 @@ def test_the_import_loads_only_the_standard_library():
         "print(sorted(new - sys.stdlib_module_names - {'__mp_main__'}))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "['refsolver']\n"
+
+
+def test_a_frame_becomes_an_instance_with_its_names():
+    frame = pd.DataFrame({"name": ["scout", None], "p": [2, 9], "w": [0.5, 162]})
+    expected = Instance([Job(p=2, w="1/2", name="scout"), Job(p=9, w=162)])
+    renamed = frame.rename(columns={"name": "plane", "p": "burn"})
+    assert Instance.from_frame(frame) == Instance.from_frame(frame.set_index("name")) == expected
+    assert Instance.from_frame(renamed, p="burn", names="plane") == expected
+    assert Instance.from_frame(renamed.set_index("plane"), p="burn", names="plane") == expected
+    backwards = Instance.from_frame(frame[["p", "w"]][::-1], start=1, name="x")
+    assert backwards == Instance([Job(p=9, w=162), Job(p=2, w="1/2")], 1, name="x")
+
+
+@pytest.mark.parametrize(
+    ("frame", "message"),
+    [
+        (
+            pd.DataFrame({"rate": [1], "w": [1]}),
+            "no columns called 'p'; give p= one of 'rate', 'w'",
+        ),
+        (pd.DataFrame([[1, 2, 3]], columns=["p", "w", "w"]), "2 columns called 'w'"),
+        (pd.DataFrame({"p": [1, None], "w": [1, 1]}), "job 1: p: nan is not a finite number"),
+        ({"p": [1], "w": [1]}, "expected a pandas DataFrame, not a dict"),
+    ],
+)
+def test_a_bad_frame_is_refused(frame, message):
+    with pytest.raises(InvalidInput, match=message):
+        Instance.from_frame(frame)
+
+
+def test_solve_says_how_to_convert_a_frame():
+    with pytest.raises(InvalidInput, match=r"Instance\.from_frame"):
+        solve(pd.DataFrame({"p": [1], "w": [1]}))
+
+
+def test_a_solution_has_a_decimal_however_long_its_value():
+    assert solve(from_pairs((2, 12), (9, 162))).decimal == "20.7272727272727"
+    assert solve(from_pairs((3 * 10**5000, 1))).decimal == "3.33333333333333e-5001"

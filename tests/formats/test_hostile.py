@@ -1,6 +1,7 @@
 import contextlib
 import gzip
 import os
+import re
 import tracemalloc
 
 import pytest
@@ -9,14 +10,14 @@ from hypothesis import strategies as st
 
 from refsolver import InvalidInput
 from refsolver.formats import limits, parse_instances, read_instances
-from refsolver.formats.builder import Builder
+from refsolver.formats.builder import Draft
 from refsolver.formats.files import write_lines
 from refsolver.oracle.answers import parse_answers
 from tests.helpers import from_pairs
 
 pytestmark = pytest.mark.filterwarnings("ignore::refsolver.InputWarning")
 PIECES = [
-    *'pw,;\t \n\r"#[]{}:.-/e0129\\\0\x1bé',
+    *'pw|&,;\t \n\r"#[]{}:.-/e0129\\\0\x1bé',
     "sep=",
     '"jobs"',
     '"p"',
@@ -88,21 +89,37 @@ def test_what_is_past_a_limit_is_refused_in_little_memory(make, message):
     data = make()
     tracemalloc.start()
     try:
-        with pytest.raises(InvalidInput, match=message):
+        with pytest.raises(InvalidInput, match=message) as refusal:
             parse_instances(data)
+        is_limit = re.search("limit|passes", str(refusal.value))
+        assert isinstance(refusal.value, limits.TooLarge) == bool(is_limit)
         assert tracemalloc.get_traced_memory()[1] < 6 * len(data) + 15_000_000
     finally:
         tracemalloc.stop()
 
 
 @pytest.mark.parametrize("number", ["1e999999999", "2E-10001", "3" * 10_001], ids=lambda x: x[:12])
-def test_an_oversized_number_at_the_end_of_a_long_file_is_found_first(monkeypatch, number):
-    monkeypatch.setattr(Builder, "add", lambda *_: pytest.fail("a job was built"))
-    table = "id,p,w\n1e99999,1,1\n" + "a,1,1\n" * 200_000 + f"b,1,{number}\n"
-    lines = '{"id": 1e99999, "p": 1, "w": 1}\n' + '{"p": 1, "w": 1}\n' * 200_001
-    for text in table, f'{lines}{{"p": 1, "w": {number}}}':
-        with pytest.raises(InvalidInput, match=r"line 200003: w: .* past the limit"):
+def test_an_oversized_number_is_refused_at_its_place_and_only_as_p_or_w(number):
+    table = f"id,p,w\n1e99999,1,1\nb,1,{number}\n"
+    lines = f'{{"id": 1e99999, "p": 1, "w": 1}}\n\n{{"p": 1, "w": {number}}}'
+    for text in table, lines:
+        with pytest.raises(limits.TooLarge, match=r"line 3: w: .* past the limit"):
             parse_instances(text)
+
+
+def test_json_with_too_many_values_is_refused_before_it_is_parsed(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_VALUES", 100)
+    with pytest.raises(limits.TooLarge, match="limit of 100 values"):
+        parse_instances("[" + "[1,1,1,1,1,1,1,1,1,1,1]," * 10 + "not JSON")
+
+
+def test_a_lack_of_memory_is_a_refusal(monkeypatch):
+    def add(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(Draft, "add", add)
+    with pytest.raises(limits.TooLarge, match="input: the file is too large to read"):
+        parse_instances('{"p": [1], "w": [1]}')
 
 
 def test_files_that_cannot_be_read(tmp_path):

@@ -19,12 +19,21 @@ EXPECTED = from_pairs((Fraction(1, 10), 12), (9, 162))
         '[{"p": 0.1, "w": 12, "tags": []}, {"p": 9, "w": 162}]',
         '{"p": 0.1, "w": 12}\n{"p": 9, "w": 162}\n',
         '{"p": [0.1, 9], "w": [12, 162]}',
+        '{"processingTimes": [0.1, 9], "weights": [12, 162], "label": "x", "id": [1, 2]}',
+        '{"p": {"a": 0.1, "b": 9}, "w": {"a": 12, "b": 162}, "instance": {"a": 1, "b": 1}}',
+        '```json\n{"stat": "ok", "jobs": [{"p": 0.1, "w": 12}, {"p": 9, "w": 162}]}\n```',
         '[{"jobs": [{"p": 0.1, "w": 12}, {"p": 9, "w": 162}]}]',
         '{"id": "x", "instance": {"jobs": [{"p": 0.1, "w": 12}, {"p": 9, "w": 162}]}}',
     ],
 )
 def test_the_shapes_of_an_instance(text):
     assert parse_instances(text) == parse_instances(text.encode("utf-16")) == [EXPECTED]
+
+
+def test_every_key_that_could_be_p_or_w_is_named():
+    with pytest.warns(InputWarning) as seen:
+        parse_instances('[{"p": 1, "w": 2, "burn": 3, "maxFuel": 4, "fuel type": "A1"}]')
+    assert [str(x.message).split("'")[1] for x in seen] == ["burn", "maxFuel"]
 
 
 def test_pairs_need_the_columns_option():
@@ -48,7 +57,12 @@ def test_pairs_need_the_columns_option():
         ('{"jobs": [], "strat": 1}', 'did you mean "start"'),
         ('{"jobs": [], "start": -1}', "start must not be negative"),
         ('{"jobs": [], "n": 3}', "there are 0 jobs"),
-        ('{"p": {"0": 1}, "w": {"0": 1}}', "orient"),
+        ('{"p": {"0": 1, "1": 2}, "w": {"1": 1, "0": 2}}', "'w' has other rows than 'p'"),
+        ('{"p": {"0": 1}, "w": 1}', "both be lists"),
+        ('{"columns": ["p", "w"], "data": [[1]]}', 'as long as "columns"'),
+        ('{"data": [], "fleet": [{"p": 1, "w": 1}]}', 'needs the key "jobs"'),
+        ('{"a": {"p": [1], "w": [1]}, "b": {"p": [2], "w": [2]}}', 'needs the key "jobs"'),
+        ('{"instance": [1, 1, 2], "p": [1, 1, 1], "w": [1, 2, 3]}', "'instance' seems to tell 2"),
         ('{"jobs": 3}', '"jobs" is a number, not a list'),
         ('{"jobs": [3]}', "job 0: expected a job"),
         ('{"order": [0]}', 'needs the key "jobs"'),
