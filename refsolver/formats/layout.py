@@ -20,7 +20,7 @@ _SEP_LINE = re.compile(r'"?sep=([^"])"?[,;\t ]*', re.IGNORECASE)
 _BLANK = re.compile(r'[\s,;"]*')
 _PROSE = re.compile(r"(?:^| )(?:and|by|data|each|for|in|of|per|the|vs|[|&/])(?: |$)", re.IGNORECASE)
 _STANDARD = "processing +time|consumption +rate|tank +volume"
-_OTHER = r"(?:(?:fuel|tank) +)+(?:burn|consumption|capacity|size)(?: +rate)?|(?:due|release) +date"
+_OTHER = r"(?:(?:fuel|tank) )+(?:burn|consumption|capacity|size)(?: rate)?|(?:due|release) date"
 _PHRASES = [re.compile(x, re.IGNORECASE) for x in (_STANDARD, f"{_OTHER}|{_STANDARD}")]
 COUNT = re.compile(r"(?i)\s*(?:n\s*[=:]\s*|(#) A tibble: )?(?P<n>[0-9]+)(?(1).*)(?P<rest>[\s,;]*)")
 
