@@ -21,6 +21,7 @@ from refsolver.families.ties import instance_of
 from refsolver.formats import instance_json
 from refsolver.generate import Dice, concurrent_instance, paper_instance
 from refsolver.oracle.cases import OPTIONAL, optional_cases
+from tests.solvers.thinning import THINNINGS
 
 
 class Built(NamedTuple):
@@ -138,6 +139,15 @@ def test_pivot_on_500_hard_fleets(built, family):
     dice = Dice(f"formal {family}")
     for seed in range(500 // len(HARD)):
         hold_pivot(built, HARD[family](dice, seed))
+
+
+@pytest.mark.parametrize("thinning", THINNINGS, ids=str)
+def test_pivot_with_nearly_every_start_left_to_chords(built, thinning):
+    dice = Dice(f"formal {thinning}")
+    with thinning.forced():
+        for _ in range(100):
+            start = dice(0, 1) * dice(1, 12)
+            hold_pivot(built, instance_of(ties.tie_heavy(dice, dice(8, 24), start), start))
 
 
 @pytest.mark.parametrize("kind", OPTIONAL)
