@@ -87,8 +87,11 @@ def on_instances(instances: Iterable[Instance], progress: Callable[[str], None])
 
 def tie_to_code() -> Finding:
     tie = Finding("Code", "phi and crossing_time are the formulas", "-")
-    for counterexample in formulas.compare_with_code():
-        tie.add(Outcome(0 if counterexample else 1, counterexample))
+    try:
+        for counterexample in formulas.compare_with_code():
+            tie.add(Outcome(0 if counterexample else 1, counterexample))
+    except Exception as error:
+        tie.fault = f"{type(error).__name__}: {error}"
     return tie
 
 

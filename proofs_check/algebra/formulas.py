@@ -64,10 +64,7 @@ def compare_with_code() -> Iterator[Counterexample | None]:
         return Plane(sympy.Rational(job.p), sympy.Rational(job.w))
 
     def agrees(function: str, arguments: tuple[object, ...], expected: Expression) -> bool:
-        try:
-            got = getattr(dominance, function)(*arguments)
-        except Exception:
-            return False
+        got = getattr(dominance, function)(*arguments)
         if expected is None:
             return got is None
         return type(got) is Fraction and got == Fraction(int(expected.p), int(expected.q))

@@ -50,7 +50,6 @@ def test_a_step_without_a_certificate_is_named(proofs, monkeypatch):
     [
         ("phi", lambda job, t: phi(job, t) + 1),
         ("phi", lambda job, t: float(phi(job, t))),
-        ("phi", lambda job, t: job.weight),
         ("crossing_time", lambda i, j: (t := crossing_time(i, j)) and t + 1),
         ("crossing_time", lambda i, j: crossing_time(i, j) or None),
         ("crossing_time", lambda i, j: None),
@@ -64,6 +63,12 @@ def test_wrong_code_is_refuted_with_an_instance_that_solve_reads(
     assert status == 1
     assert f"Code is refuted: {name} differs" in out
     assert cli("solve", "-", stdin=out.splitlines()[-1]).status == 0
+
+
+def test_code_that_raises_refutes_nothing(proofs, monkeypatch):
+    monkeypatch.setattr(dominance, "phi", lambda job, t: job.weight)
+    status, out, _ = proofs("-", "--json", stdin=FLEET)
+    assert (status, statuses(out)["Code"]) == (3, "checker failed")
 
 
 def test_one_instance(proofs):

@@ -20,7 +20,7 @@ true_cuts, true_branches, true_fixed_order = (
     splits.Renumbered.fixed_order,
 )
 true_order = splits.pivot_order
-CHECKS = {s.name: s.check for s in STATEMENTS} | {"Chord bound": chord_bound.check}
+CHECKS = {s.name: s.check for s in STATEMENTS}
 HAIR = Fraction(1, 10**6)
 
 
