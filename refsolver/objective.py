@@ -12,24 +12,28 @@ from refsolver.scaling import Scaled, scale
 from refsolver.summation import exact_sum
 
 
-def checked_order(instance: Instance, order: Iterable[int]) -> Order:
-    """The order as a tuple, or an error that says why it is not a permutation of the jobs."""
+def checked_order(instance: Instance, order: Iterable[int], first: int = 0) -> Order:
+    """The order as a tuple, or an error that says why it is not a permutation of the jobs.
+
+    The entries count from `first`, and the result from 0.
+    """
     n = len(instance)
     positions: dict[int, None] = {}
     for entry in order:
         if isinstance(entry, bool) or not isinstance(entry, numbers.Integral):
             raise InvalidInput(f"the order holds a {type(entry).__name__}, not a position")
         position = int(entry)
-        if not 0 <= position < n:
+        if not first <= position < first + n:
             raise InvalidInput(
-                f"the order names job {brief_text(position)}, but the {n} jobs count from 0"
+                f"the order names job {brief_text(position)}, but the {n} jobs count from {first}"
             )
         if position in positions:
             raise InvalidInput(f"the order names job {position} twice")
         positions[position] = None
     if len(positions) < n:
-        raise InvalidInput(f"the order leaves out job {min(set(range(n)) - positions.keys())}")
-    return tuple(positions)
+        absent = min(set(range(first, first + n)) - positions.keys())
+        raise InvalidInput(f"the order leaves out job {absent}")
+    return tuple(position - first for position in positions)
 
 
 def schedule_value(instance: Instance, order: Iterable[int]) -> Fraction:

@@ -9,7 +9,6 @@ from refsolver.formats import read_instances
 from refsolver.formats.files import write_lines
 from refsolver.formats.reading import DECIMAL_MARKS, FORMATS, reading_options
 from refsolver.model import Instance
-from refsolver.oracle.judge import TOLERANCE
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, MEGABYTE
 
 
@@ -47,24 +46,16 @@ def read(arguments: Namespace) -> list[Instance]:
 
 def add_limits(parser: ArgumentParser) -> None:
     parser.add_argument("--time-limit", type=seconds, metavar="S", help="for each search")
+    add_memory_limit(parser)
+
+
+def add_memory_limit(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--memory-limit",
         type=at_least(1),
         default=DEFAULT_MEMORY_LIMIT // MEGABYTE,
         metavar="MB",
         help="for each search, by its own estimate (default: %(default)s)",
-    )
-
-
-def add_allowances(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--gap", default="0", metavar="G", help="accept this relative gap, as in 0.01 (default: 0)"
-    )
-    parser.add_argument(
-        "--tolerance",
-        default=TOLERANCE,
-        metavar="T",
-        help="relative error allowed in a value claimed as a decimal (default: %(default)s)",
     )
 
 

@@ -1,10 +1,12 @@
 """Other people's answers, from Python objects or from text."""
 
+import contextlib
 import numbers
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from refsolver.errors import InvalidInput, quote
@@ -19,6 +21,7 @@ from refsolver.scaling import scale
 AnswerLike: TypeAlias = Solution | Mapping[str, Any] | Iterable[int]
 _KEYS = ("order", "drop_out_order", "value")
 _POSITION = re.compile(r"[+-]?[0-9]{1,18}")
+_NUMBER = re.compile(r"[+-]?\.?[0-9][0-9.eE/+-]*")
 _SEPARATORS = re.compile(r"[\s,;]+")
 
 
@@ -30,11 +33,20 @@ class Claim(NamedTuple):
     is_decimal: bool
     text: str
 
+    def agrees(self, value: Fraction, tolerance: Fraction) -> bool:
+        """Whether it is this value: exactly or, for a decimal, to within a relative tolerance."""
+        allowed = tolerance if self.is_decimal else Fraction(0)
+        true = value.numerator * self.bottom
+        error = abs(self.top * value.denominator - true)
+        return error * allowed.denominator <= abs(true) * allowed.numerator
+
 
 class Answer(NamedTuple):
-    order: tuple[Any, ...]
-    """The schedule as claimed. It may not be a permutation."""
+    order: tuple[Any, ...] | None
+    """The schedule as claimed, which may not be a permutation. None for a value alone."""
     claim: Claim | None
+    unread: tuple[str, ...] = ()
+    """If there is no claim, the keys of the numbers that might have been meant as one."""
 
 
 def longest_value(instance: Instance) -> int:
@@ -46,26 +58,57 @@ def longest_value(instance: Instance) -> int:
     return MAX_DIGITS + bits // 3
 
 
-def to_answer(instance: Instance, given: AnswerLike) -> Answer:
-    """An order, a Solution, or a mapping with "order" or "drop_out_order" and perhaps "value"."""
+def to_answer(instance: Instance, given: AnswerLike | Number, value_only: bool = False) -> Answer:
+    """An order, a Solution, or a mapping with "order" or "drop_out_order" and perhaps "value".
+
+    With `value_only` it is a number, or anything that has a value, and no order is read.
+    """
+    fields: Mapping[str, Any]
     if isinstance(given, Solution):
-        given = {"order": given.order, "value": given.value}
-    if not isinstance(given, Mapping):
+        fields = {"order": given.order, "value": given.value}
+    elif isinstance(given, Mapping):
+        fields = given
+    elif value_only:
+        fields = {"value": given}
+    else:
         return Answer(_entries("the answer", given), None)
+    order = None if value_only else _order(fields)
+    if fields.get("value") is not None:
+        try:
+            return Answer(order, _claim(instance, fields["value"]))
+        except InvalidInput as error:
+            raise InvalidInput(f"value: {error}") from None
+    if value_only:
+        raise InvalidInput(f'an answer needs "value"{_other_keys(fields)}')
+    return Answer(order, None, tuple(str(key) for key in fields if _is_number(fields[key])))
+
+
+def _order(fields: Mapping[str, Any]) -> tuple[Any, ...]:
     orders = [
-        _entries(f'"{key}"', given[key])[::step]
+        _entries(f'"{key}"', fields[key])[::step]
         for key, step in (("order", 1), ("drop_out_order", -1))
-        if key in given
+        if key in fields
     ]
     if not orders:
-        raise InvalidInput('an answer needs "order" or "drop_out_order"')
+        raise InvalidInput(f'an answer needs "order" or "drop_out_order"{_other_keys(fields)}')
     if orders[0] != orders[-1]:
         raise InvalidInput('"drop_out_order" is not the reverse of "order"')
-    try:
-        value = given.get("value")
-        return Answer(orders[0], None if value is None else _claim(instance, value))
-    except InvalidInput as error:
-        raise InvalidInput(f"value: {error}") from None
+    return orders[0]
+
+
+def _other_keys(fields: Mapping[str, Any]) -> str:
+    others = [str(key) for key in fields if key not in _KEYS]
+    return f", and nothing is read under {listed_keys(others)}" if others else ""
+
+
+def listed_keys(keys: Sequence[str]) -> str:
+    return " or ".join(map(quote, keys[:3])) + (" or its other keys" if keys[3:] else "")
+
+
+def _is_number(item: Any) -> bool:
+    if isinstance(item, str):
+        return bool(_NUMBER.fullmatch(item))
+    return isinstance(item, numbers.Number) and not isinstance(item, bool)
 
 
 def _entries(what: str, order: Any) -> tuple[Any, ...]:
@@ -100,15 +143,24 @@ def _position(word: str) -> int:
     return int(word)
 
 
-def parse_answers(text: str, instances: Sequence[Instance]) -> list[Answer]:
-    """One answer for each instance: JSON, JSON Lines, or a single order as plain integers."""
-    if not text.strip() and any(instances):
+def parse_answers(
+    text: str, instances: Sequence[Instance], value_only: bool = False
+) -> list[Answer]:
+    """One answer for each instance: JSON, JSON Lines, or a single order as plain integers.
+
+    With `value_only`, plain numbers are values, one a line.
+    """
+    if not text.strip() and (any(instances) or value_only):
         raise InvalidInput("the answer is empty")
-    if re.match(r"\s*[\[{]", text):
+    found: list[tuple[int, Any]]
+    if re.match(r'\s*[\[{"]' if value_only else r"\s*[\[{]", text):
         found = list(documents(text))
         match found:
             case [(line, list([tuple(), *_] as several))]:  # One list of answers.
                 found = [(line, document) for document in several]
+    elif value_only:
+        lines = enumerate(map(str.strip, text.split("\n", limits.MAX_JOBS)), start=1)
+        found = [(line, word if "/" in word else Numeral(word)) for line, word in lines if word]
     else:
         found = [(1, {"order": parse_integers(text)})]
     if len(found) != len(instances):
@@ -116,38 +168,51 @@ def parse_answers(text: str, instances: Sequence[Instance]) -> list[Answer]:
     answers = []
     for instance, (line, document) in zip(instances, found, strict=True):
         try:
-            answers.append(to_answer(instance, _from_json(document)))
+            answers.append(to_answer(instance, _from_json(document, value_only), value_only))
         except InvalidInput as error:
             raise InvalidInput(f"line {line}: {error}") from None
     return answers
 
 
-def _from_json(document: Any) -> Mapping[str, Any]:
+def _from_json(document: Any, value_only: bool) -> Mapping[str, Any]:
     if isinstance(document, dict):
         return document
-    members = (("order", document),) if isinstance(document, list) else document
-    if not isinstance(members, tuple):
-        raise InvalidInput(f"expected an answer, not {describe(members)}")
+    if isinstance(document, str if value_only else list):
+        document = (("value" if value_only else "order", document),)
+    if not isinstance(document, tuple):
+        raise InvalidInput(
+            f"expected {'a value' if value_only else 'an answer'}, not {describe(document)}"
+        )
     answer: dict[str, Any] = {}
-    for written, item in members:
+    for written, item in document:
         key = written.strip().lower()
-        if key in answer:
+        if key not in _KEYS:
+            answer[written] = item
+        elif key in answer:
             raise InvalidInput(f'"{key}" is given twice')
-        if key == "value":
+        elif key == "value":
             if not isinstance(item, str | None):
                 raise InvalidInput(f'"value" is {describe(item)}, not a number')
             answer[key] = item
-        elif key in _KEYS:
+        elif not value_only:
             if not isinstance(item, list) or not all(isinstance(j, Numeral) for j in item):
                 raise InvalidInput(f'"{key}" must be a list of whole numbers')
             answer[key] = [_position(j) for j in item]
     return answer
 
 
-def read_answers(path: str | os.PathLike[str], instances: Sequence[Instance]) -> list[Answer]:
+def read_answers(
+    path: str | os.PathLike[str], instances: Sequence[Instance], value_only: bool = False
+) -> list[Answer]:
     """parse_answers, for a file. Its size limit leaves room for the longest possible values."""
+    text = ""
     try:
         data = read_bytes(path, limits.MAX_BYTES + 2 * sum(map(longest_value, instances)))
-        return parse_answers(decode(data, None, lambda _: None), instances)
+        text = decode(data, None, lambda _: None)
+        return parse_answers(text, instances, value_only)
     except InvalidInput as error:
-        raise InvalidInput(f"{source_name(path)}: {error}") from None
+        message = f"{source_name(path)}: {error}"
+    with contextlib.suppress(InvalidInput):
+        parse_answers(text, instances, value_only=True)
+        message += "; if it holds the value alone, give --value-only"
+    raise InvalidInput(message)

@@ -1,94 +1,82 @@
-"""Put a solver through the conformance cases and random ones, and shrink its first failure."""
+"""Put a solver through a plan of cases, and look into its first failure."""
 
-import json
 import traceback
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from itertools import chain
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator
 
-from refsolver.errors import InvalidInput
+from refsolver.errors import InvalidInput, LimitReached
 from refsolver.exact import Number
-from refsolver.families.ties import Pairs, instance_of
-from refsolver.formats.output import instance_json, printable
 from refsolver.model import Instance
 from refsolver.oracle.answers import Answer, AnswerLike, to_answer
-from refsolver.oracle.cases import conformance_cases, random_case
-from refsolver.oracle.judge import TOLERANCE, Judge, Status, Verdict
-from refsolver.oracle.shrink import shrink
-from refsolver.solvers import solve
+from refsolver.oracle.attempt import Attempt, Solver
+from refsolver.oracle.examiner import Examiner
+from refsolver.oracle.investigation import Investigation
+from refsolver.oracle.judge import TOLERANCE, Judge
+from refsolver.oracle.plan import DEFAULT_MAX_JOBS, RANDOM_CASES, Plan
+from refsolver.oracle.report import Failure, Report
+from refsolver.oracle.summary import Row
+from refsolver.oracle.tags import has_any, tags_of
 
-DEFAULT_MAX_JOBS = 65
-RANDOM_CASES = 200
-_FEW_JOBS = 6
-_EFFORT, _TIMEOUT_EFFORT = 600, 200  # Runs allowed for shrinking, and what a time-out counts as.
-
-
-class Attempt(NamedTuple):
-    """A solver's answer, or how it failed to give one; and what it wrote on the side."""
-
-    outcome: Answer | tuple[Status, str]
-    stderr: str = ""
+__all__ = ["Attempt", "Failure", "Report", "Solver", "assert_solver", "run_campaign", "run_plan"]
 
 
-Solver: TypeAlias = Callable[[Instance], Attempt]
-
-
-@dataclass(frozen=True, slots=True)
-class Failure:
-    case: str
-    probes: str
-    original_jobs: int
-    instance: Instance
-    verdict: Verdict
-    stderr: str
-
-
-@dataclass(frozen=True, slots=True)
-class Report:
-    seed: int
-    max_jobs: int
-    cases_passed: int
-    cases_skipped: int
-    """Conformance cases with more than max_jobs jobs."""
-    failure: Failure | None
-
-    def __str__(self) -> str:
-        if not (failure := self.failure):
-            text = f"Passed {self.cases_passed} cases of up to {self.max_jobs} jobs"
-            text += f" (seed {self.seed})."
-            if self.cases_skipped:
-                text += f" Larger conformance cases, not run: {self.cases_skipped}."
-            return text
-        lines = [
-            f"Failed on case {failure.case} ({failure.probes}), after {self.cases_passed} passed.",
-            f"The smallest failure found, with n = {len(failure.instance)}:",
-            f"  {instance_json(failure.instance)}",
-            str(failure.verdict),
-        ]
-        if failure.stderr:
-            lines.append("Its standard error:")
-            lines += [f"  | {printable(line.expandtabs())}" for line in failure.stderr.splitlines()]
-        return "\n".join(lines)
-
-    def as_json(self) -> dict[str, Any]:
-        failure = self.failure
-        return {
-            "passed": failure is None,
-            "seed": self.seed,
-            "max_jobs": self.max_jobs,
-            "cases_passed": self.cases_passed,
-            "cases_skipped": self.cases_skipped,
-            "failure": failure
-            and {
-                "case": failure.case,
-                "probes": failure.probes,
-                "original_jobs": failure.original_jobs,
-                "instance": json.loads(instance_json(failure.instance)),
-                **failure.verdict.as_json(),
-                "stderr": failure.stderr,
-            },
-        }
+def run_plan(
+    examine: Examiner,
+    plan: Plan,
+    keep_going: bool = False,
+    progress: Callable[[str], None] = lambda _: None,
+) -> Report:
+    """Stop at the first failure and shrink it; or, with `keep_going`, run every case."""
+    rows: list[Row] = []
+    claims, orders = False, False
+    first, investigation, interruption = None, None, None
+    try:
+        for number, item in enumerate(plan, start=1):
+            progress(f"case {number} of {len(plan)}")
+            try:
+                if has_any(item.instance, plan.skip):
+                    continue
+                trial = examine(item.instance)
+                tags = tags_of(item.instance) if keep_going and not trial.verdict else ()
+            except LimitReached as error:
+                rows.append(Row(item.name, len(item.instance), str(error)))
+                continue
+            rows.append(Row(item.name, len(item.instance), trial.verdict, tags))
+            if isinstance(answer := trial.attempt.outcome, Answer):
+                claims, orders = claims or bool(answer.claim), orders or answer.order is not None
+            if not trial.verdict and not investigation:
+                first, investigation = item, Investigation(examine, plan, trial, progress)
+                if not keep_going:
+                    investigation.shrink()
+                    break
+        if investigation:
+            investigation.explain([row for row in rows if row.failed and keep_going])
+    except KeyboardInterrupt as stop:  # A command turns the other ending signals into this too.
+        if not investigation:
+            raise
+        interruption = stop
+    if not rows:
+        raise InvalidInput("no case is left to run, after --skip and --max-jobs")
+    failure = None
+    if first and investigation:
+        instance, _, attempt, verdict = investigation.trial
+        jobs = len(first.instance)
+        failure = Failure(first.name, first.probes, jobs, instance, verdict, attempt.stderr)
+    untested = list(plan.untested())
+    untested += [] if orders else ["orders (--value-only, so no order was checked)"]
+    untested += [] if claims else ["values (it gave none)"]
+    passed = sum(not row.failed and row.status != "unjudged" for row in rows)
+    return Report(
+        plan.seed,
+        max(row.jobs for row in rows) if plan.is_own else plan.max_jobs,
+        passed,
+        plan.too_large,
+        failure,
+        tuple(rows),
+        tuple(untested),
+        plan.is_own,
+        keep_going,
+        interruption,
+    )
 
 
 def run_campaign(
@@ -100,79 +88,28 @@ def run_campaign(
     cases: int = RANDOM_CASES,
     progress: Callable[[str], None] = lambda _: None,
 ) -> Report:
-    if max_jobs < 1 or cases < 0:
-        raise InvalidInput("max_jobs must be at least 1, and cases at least 0")
-
-    def trial(pairs: Pairs) -> tuple[Verdict, str]:
-        instance = instance_of(pairs)
-        (outcome, stderr), best = solver(instance), solve(instance)
-        if isinstance(outcome, Answer):
-            return judge.verdict(instance, outcome, best), stderr
-        return Verdict(*outcome, best.value), stderr
-
-    everything = conformance_cases()
-    fixed = [case for case in everything if len(case.pairs) <= max_jobs]
-    skipped, total = len(everything) - len(fixed), len(fixed) + cases
-    randoms = (random_case(seed, number, max_jobs) for number in range(cases))
-    for passed, case in enumerate(chain(fixed, randoms)):
-        progress(f"case {passed + 1} of {total}")
-        verdict, stderr = trial(case.pairs)
-        if not verdict:
-            pairs, verdict, stderr = _smallest(case.pairs, verdict, stderr, trial, seed, progress)
-            failure = Failure(
-                case.id, case.probes, len(case.pairs), instance_of(pairs), verdict, stderr
-            )
-            return Report(seed, max_jobs, passed, skipped, failure)
-    return Report(seed, max_jobs, total, skipped, None)
-
-
-def _smallest(
-    pairs: Pairs,
-    verdict: Verdict,
-    stderr: str,
-    trial: Callable[[Pairs], tuple[Verdict, str]],
-    seed: int,
-    progress: Callable[[str], None],
-) -> tuple[Pairs, Verdict, str]:
-    """The smallest failure of the same kind that we can find. Effort is counted, never timed."""
-    effort = 0
-
-    def fails(candidate: Pairs) -> bool:
-        nonlocal pairs, verdict, stderr, effort
-        progress(f"shrinking a failure of {len(pairs)} jobs")
-        found, said = trial(candidate)
-        effort += _TIMEOUT_EFFORT if found.status == "timed-out" else 1
-        if found.status != verdict.status:
-            return False
-        pairs, verdict, stderr = candidate, found, said
-        return True
-
-    def spent() -> bool:
-        return effort >= _EFFORT
-
-    shrink(pairs, fails, spent)
-    if len(pairs) > _FEW_JOBS:  # It may be stuck, and a small failure may lie elsewhere.
-        effort = 0
-        for number in range(RANDOM_CASES):
-            if spent() or fails(random_case(seed, -1 - number, _FEW_JOBS).pairs):
-                shrink(pairs, fails, spent)
-                break
-    return pairs, verdict, stderr
+    """run_plan, on our own cases."""
+    return run_plan(Examiner(solver, judge), Plan(seed, max_jobs, cases), progress=progress)
 
 
 def assert_solver(
-    function: Callable[[Instance], AnswerLike],
+    function: Callable[[Instance], AnswerLike | Number],
     *,
     seed: int = 0,
     max_jobs: int = DEFAULT_MAX_JOBS,
     cases: int = RANDOM_CASES,
     gap: Number = 0,
     tolerance: Number = TOLERANCE,
+    skip: str | Iterable[str] = (),
+    with_cases: str | Iterable[str] = (),
+    one_based: bool = False,
+    value_only: bool = False,
 ) -> None:
     """Test a function from an Instance to anything that check() takes.
 
-    Raises AssertionError, with the smallest failure found. The function runs in this process,
-    so it has no time limit.
+    The keywords are the options of `refsolver test`, where `with_cases` is `--with`. Raises
+    AssertionError, with the smallest failure found. The function runs in this process, so it has
+    no time limit.
     """
     __tracebackhide__ = True  # pytest then points at the caller.
 
@@ -183,10 +120,16 @@ def assert_solver(
         except Exception as error:
             return Attempt(("crashed", f"it raised {type(error).__name__}"), traceback.format_exc())
         try:
-            return Attempt(to_answer(instance, given))
+            return Attempt(to_answer(instance, given, value_only))
         except InvalidInput as error:
             return Attempt(("malformed", str(error)))
 
-    report = run_campaign(solver, Judge(gap, tolerance), seed=seed, max_jobs=max_jobs, cases=cases)
+    examine = Examiner(solver, Judge(gap, tolerance, one_based))
+    report = run_plan(examine, Plan(seed, max_jobs, cases, skip, with_cases))
+    if report.interruption:
+        report.interruption.add_note(str(report))
+        raise report.interruption
     if report.failure:
         raise AssertionError(str(report))
+    if report.unjudged:
+        raise LimitReached(str(report))

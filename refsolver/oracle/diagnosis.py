@@ -1,18 +1,16 @@
-"""Why an order loses: the pair that violates dominance, and the usual slips."""
+"""Why an order loses: a pair of jobs that violates dominance."""
 
+import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import chain, islice, pairwise
 
 from refsolver.dominance import banned_interval, lead, ranks_above, start_times
 from refsolver.errors import LimitReached
 from refsolver.exact import brief_text
 from refsolver.model import Instance, Order
-from refsolver.objective import schedule_value
 from refsolver.scaling import scale
-from refsolver.solvers import solve
-from refsolver.solvers.budget import MEGABYTE
+from refsolver.solvers.budget import Budget
 
 MAX_PAIRS = 10_000_000  # All the pairs of 3,000 jobs, from both sides.
 
@@ -27,63 +25,50 @@ class Violation:
     reason: str
 
 
-def find_violation(instance: Instance, order: Order, optimal: Order) -> Violation | None:
-    """A pair whose order costs something. Ties that merely break our tie rule are passed over."""
+def find_violation(
+    instance: Instance, order: Order, optimal: Order, budget: Budget | None = None, first: int = 0
+) -> Violation | None:
+    """A pair whose order costs something. Ties that merely break our tie rule are passed over.
+
+    The search gives up with the budget. The result counts jobs from `first`.
+    """
     scaled = scale(instance)
     jobs = scaled.jobs()
     t, best_t = (
         dict(zip(schedule, start_times(jobs, schedule, scaled.start), strict=False))
         for schedule in (order, optimal)
     )
-    # Two jobs that both start when they do in an optimum cannot be such a pair.
-    moved = (j for j in order if t[j] != best_t[j])
-    distant = ((j, i) if t[j] < t[i] else (i, j) for j in moved for i in order if i != j)
-    for j, i in chain(pairwise(order), islice(distant, MAX_PAIRS)):
-        a, b = t[j], t[i] - jobs[j].p
-        if ranks_above(jobs, i, j, a) and ranks_above(jobs, i, j, b):
-            if lead(jobs[i], jobs[j], a) or lead(jobs[i], jobs[j], b):
-                return _explain(instance, order, j, i)
+
+    def distant() -> Iterator[tuple[int, int]]:
+        for j in order:
+            # Two jobs that both start when they do in an optimum cannot be such a pair.
+            if t[j] != best_t[j]:
+                if budget:
+                    budget.spend()
+                yield from ((j, i) if t[j] < t[i] else (i, j) for i in order if i != j)
+
+    with contextlib.suppress(LimitReached):
+        for j, i in chain(pairwise(order), islice(distant(), MAX_PAIRS)):
+            a, b = t[j], t[i] - jobs[j].p
+            if ranks_above(jobs, i, j, a) and ranks_above(jobs, i, j, b):
+                if lead(jobs[i], jobs[j], a) or lead(jobs[i], jobs[j], b):
+                    return Violation(j + first, i + first, *_explain(instance, order, j, i, first))
     return None
 
 
-def _explain(instance: Instance, order: Order, j: int, i: int) -> Violation:
-    jobs = instance.jobs
+def _explain(instance: Instance, order: Order, j: int, i: int, first: int) -> tuple[str, str]:
+    """The lemma that j before i breaks, and how."""
+    jobs, name = instance.jobs, {k: f"job {k + first}" for k in (i, j)}
     t = dict(zip(order, start_times(jobs, order, instance.start), strict=False))
     if t[i] == t[j] + jobs[j].p:
-        reason = f"they are neighbours, and job {i} has the larger φ at time {brief_text(t[j])}"
-        return Violation(j, i, "Lemma 1", reason)
+        when = brief_text(t[j])
+        return "Lemma 1", f"they are neighbours, and {name[i]} has the larger φ at time {when}"
     for leader, other in (i, j), (j, i):
         if ban := banned_interval(jobs[leader], jobs[other]):
-            starts = f"job {leader} starts at {brief_text(t[leader])}"
-            interval = f"[{brief_text(ban.low)}, {brief_text(ban.high)})"
+            starts = f"{name[leader]} starts at {brief_text(t[leader])}"
+            interval = f"its banned interval [{brief_text(ban.low)}, {brief_text(ban.high)})"
             if ban.covers(t[leader]):
-                return Violation(j, i, "Lemma 2", f"{starts}, in its banned interval {interval}")
+                return "Lemma 2", f"{starts}, in {interval}"
             side = "before" if leader == i else "after"
-            reason = (
-                f"{starts}, {side} its banned interval {interval}, so it belongs {side} job {other}"
-            )
-            return Violation(j, i, "Lemma 3", reason)
-    return Violation(j, i, "Theorem 1", f"job {i} has the larger φ at every time after 0")
-
-
-def exchanged(instance: Instance) -> Instance | None:
-    """The instance with p and w exchanged, if that is one."""
-    p, w = [job.p for job in instance.jobs], [job.w for job in instance.jobs]
-    return Instance.from_columns(p=w, w=p, start=instance.start) if all(w) else None
-
-
-def order_slips(instance: Instance, order: Order, optimum: Fraction) -> Iterator[str]:
-    """The misunderstandings under which a losing order would be optimal."""
-    if schedule_value(instance, order[::-1]) == optimum:
-        yield (
-            'the reverse is optimal: "order" begins with the airplane that flies farthest, '
-            'and "drop_out_order" ends with it'
-        )
-    elif schedule_value(instance, sorted(order, key=order.__getitem__)) == optimum:
-        yield "the inverse is optimal: give the job in each place, not the place of each job"
-    if swapped := exchanged(instance):
-        try:
-            if schedule_value(swapped, order) == solve(swapped, memory_limit=100 * MEGABYTE).value:
-                yield "it is optimal with p and w exchanged: p is the rate, and w the tank"
-        except LimitReached:
-            pass  # A hint is not worth a long search.
+            return "Lemma 3", f"{starts}, {side} {interval}, so it belongs {side} {name[other]}"
+    return "Theorem 1", f"{name[i]} has the larger φ at every time after 0"

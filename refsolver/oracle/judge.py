@@ -1,178 +1,148 @@
 """Judge one answer: recompute its order's value exactly, and hold it to the optimum."""
 
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
 
 from refsolver.errors import InvalidInput
-from refsolver.exact import Number, brief_text, decimal_text, fraction_text
-from refsolver.model import Instance, Order, Solution, non_negative
+from refsolver.exact import Number, decimal_text
+from refsolver.model import Instance, Solution, non_negative
 from refsolver.objective import checked_order, schedule_value
-from refsolver.oracle.answers import Answer, AnswerLike, Claim, to_answer
-from refsolver.oracle.diagnosis import Violation, exchanged, find_violation, order_slips
-from refsolver.solvers import solve
+from refsolver.oracle.answers import Answer, AnswerLike, Claim, listed_keys, to_answer
+from refsolver.oracle.diagnosis import find_violation
+from refsolver.oracle.slips import Evidence, named_slips
+from refsolver.oracle.verdict import Status, Verdict
+from refsolver.solvers import solve_within
+from refsolver.solvers.budget import Budget
+
+__all__ = ["TOLERANCE", "Judge", "Status", "Verdict", "check"]
 
 TOLERANCE = "1e-9"
-_SHOWN = 30
-
-Status: TypeAlias = Literal[
-    "optimal", "within-gap", "suboptimal", "wrong-value", "malformed", "crashed", "timed-out"
-]
-
-
-@dataclass(frozen=True, slots=True, repr=False)
-class Verdict:
-    """What became of an answer. It is true when the answer is accepted, and str() explains it."""
-
-    status: Status
-    message: str
-    optimum: Fraction
-    value: Fraction | None = None
-    """The true value of the answer's order, if it gave a permutation."""
-    better_order: Order | None = None
-    violation: Violation | None = None
-    hints: tuple[str, ...] = ()
-
-    @property
-    def accepted(self) -> bool:
-        return self.status in ("optimal", "within-gap")
-
-    @property
-    def gap(self) -> Fraction | None:
-        return None if self.value is None else self.optimum - self.value
-
-    @property
-    def relative_gap(self) -> Fraction | None:
-        gap = self.gap
-        return gap and gap / self.optimum
-
-    def __bool__(self) -> bool:
-        return self.accepted
-
-    def __repr__(self) -> str:
-        return f"Verdict({self.status!r}, {self.message!r})"
-
-    def __str__(self) -> str:
-        lines = [f"{'Accepted' if self else 'Rejected'} ({self.status}): {self.message}"]
-        if self.value is not None:
-            lines.append(f"  its value:    {brief_text(self.value)}")
-        lines.append(f"  optimum:      {brief_text(self.optimum)}")
-        if gap := self.gap:
-            relative = decimal_text(gap / self.optimum, 3)
-            lines.append(f"  gap:          {brief_text(gap)} (relative {relative})")
-        if order := self.better_order:
-            more = " and so on; --json gives all of it" if len(order) > _SHOWN else ""
-            lines.append(f"  better order: {list(order[:_SHOWN])}{more}")
-        if pair := self.violation:
-            lines.append(
-                f"  violation:    job {pair.earlier} before job {pair.later} breaks "
-                f"{pair.lemma}: {pair.reason}"
-            )
-        return "\n".join(lines + [f"  hint:         {hint}" for hint in self.hints])
-
-    def as_json(self) -> dict[str, Any]:
-        """The verdict in plain types, with each exact number as text."""
-        numbers = {key: getattr(self, key) for key in ("value", "optimum", "gap", "relative_gap")}
-        return {
-            "accepted": self.accepted,
-            "status": self.status,
-            "message": self.message,
-            **{key: None if x is None else fraction_text(x) for key, x in numbers.items()},
-            "better_order": self.better_order,
-            "violation": self.violation and asdict(self.violation),
-            "hints": self.hints,
-        }
+_NO_ORDER = "no order was checked"
+_ROUNDED = Fraction(1, 10**4)  # A relative error below this may come of printing few digits.
 
 
 class Judge:
-    """What is allowed: a relative gap to the optimum, and a relative error in a decimal value."""
+    """What is allowed: a relative gap to the optimum, and a relative error in a decimal value.
 
-    def __init__(self, gap: Number = 0, tolerance: Number = TOLERANCE) -> None:
+    With `one_based`, positions count from 1, in the answer and in the verdict alike.
+    """
+
+    def __init__(
+        self, gap: Number = 0, tolerance: Number = TOLERANCE, one_based: bool = False
+    ) -> None:
         self.gap = non_negative("the gap", gap)
         self.tolerance = non_negative("the tolerance", tolerance)
+        self.first = 1 if one_based else 0
         if max(self.gap, self.tolerance) >= 1:
             raise InvalidInput("the gap and the tolerance must be below 1; 5% is 0.05")
 
-    def verdict(self, instance: Instance, answer: Answer, best: Solution) -> Verdict:
+    def verdict(
+        self, instance: Instance, answer: Answer, best: Solution, budget: Budget | None = None
+    ) -> Verdict:
+        """The grade, explained as far as this one answer and the budget allow."""
+        if verdict := self.grade(instance, answer, best):
+            return verdict
+        seen = Evidence(instance, answer, best, self.tolerance, self.first, budget or Budget())
+        return explained(verdict, seen, named_slips(seen, lambda slip: slip.stands_out(seen)))
+
+    def grade(self, instance: Instance, answer: Answer, best: Solution) -> Verdict:
+        """Whether the answer is accepted, without the search for why it is not."""
+        if answer.order is None:
+            assert answer.claim is not None
+            return self._grade_value(answer.claim, best.value)
         try:
-            order = checked_order(instance, answer.order)
+            order = checked_order(instance, answer.order, self.first)
         except InvalidInput as error:
-            hints = tuple(_one_based(instance, answer.order, best.value))
-            return Verdict("malformed", str(error), best.value, hints=hints)
+            return Verdict("malformed", str(error), best.value)
         value = best.value if order == best.order else schedule_value(instance, order)
         if value > best.value:
             raise RuntimeError("an answer beats our optimum, so refsolver is at fault")
         verdict = Verdict("optimal", "the order is optimal", best.value, value)
-        if value < (1 - self.gap) * best.value:
-            verdict = replace(
-                verdict,
-                status="suboptimal",
-                message="another order reaches farther",
-                better_order=best.order,
-                violation=find_violation(instance, order, best.order),
-                hints=tuple(order_slips(instance, order, best.value)),
-            )
-        elif value < best.value:
-            message = f"not optimal, but within the allowed gap of {decimal_text(self.gap)}"
-            verdict = replace(
-                verdict, status="within-gap", message=message, better_order=best.order
-            )
-        claim = answer.claim
-        if claim is None or self._agrees(claim, value):
+        if value < best.value:
+            verdict = replace(verdict, better_order=tuple(j + self.first for j in best.order))
+            if value < (1 - self.gap) * best.value:
+                message = "another order reaches farther"
+                verdict = replace(verdict, status="suboptimal", message=message)
+            else:
+                verdict = replace(verdict, status="within-gap", message=self._within_gap())
+        if answer.unread:
+            keys = listed_keys(answer.unread)
+            hint = f'no value was checked: it is read under "value", and not under {keys}'
+            return replace(verdict, hints=(hint,))
+        if answer.claim is None or answer.claim.agrees(value, self.tolerance):
             return verdict
-        how = f"to a relative {decimal_text(self.tolerance)}" if claim.is_decimal else "exactly"
         return replace(
             verdict,
             status="wrong-value" if verdict else verdict.status,
-            message=f"{verdict.message}; the value {claim.text} does not match the order's {how}",
-            hints=verdict.hints + tuple(self._value_slips(instance, order, claim, value)),
+            message=f"{verdict.message}; {self._mismatch(answer.claim, value, 'order')}",
+            hints=self._rounding(answer.claim, value),
         )
 
-    def _agrees(self, claim: Claim, value: Fraction) -> bool:
-        allowed = self.tolerance if claim.is_decimal else Fraction(0)
-        true = value.numerator * claim.bottom
-        error = abs(claim.top * value.denominator - true)
-        return error * allowed.denominator <= true * allowed.numerator
+    def _grade_value(self, claim: Claim, optimum: Fraction) -> Verdict:
+        if claim.agrees(optimum, self.tolerance):
+            message = f"the value is the optimum's {self._how(claim)}; {_NO_ORDER}"
+            return Verdict("right-value", message, optimum, optimum)
+        # A claim that some order might have is graded as that order would be.
+        possible = 0 <= claim.top * optimum.denominator < optimum.numerator * claim.bottom
+        value = Fraction(claim.top, claim.bottom) if possible else None
+        if value is not None and value >= (1 - self.gap) * optimum:
+            return Verdict("within-gap", f"{self._within_gap()}; {_NO_ORDER}", optimum, value)
+        message = f"{self._mismatch(claim, optimum, 'optimum')}; {_NO_ORDER}"
+        return Verdict("wrong-value", message, optimum, value, hints=self._rounding(claim, optimum))
 
-    def _value_slips(
-        self, instance: Instance, order: Order, claim: Claim, value: Fraction
-    ) -> Iterator[str]:
-        if self._agrees(claim._replace(top=-claim.top), value):
-            yield "the value has the minimising sign: give the range, the sum of +w/C"
-        elif self._agrees(claim, schedule_value(instance, order[::-1])):
-            yield "the claimed value is that of the reversed order"
-        elif (swapped := exchanged(instance)) and self._agrees(
-            claim, schedule_value(swapped, order)
-        ):
-            yield "the claimed value is the order's with p and w exchanged"
+    def _within_gap(self) -> str:
+        return f"not optimal, but within the allowed gap of {decimal_text(self.gap)}"
+
+    def _how(self, claim: Claim) -> str:
+        return f"to a relative {decimal_text(self.tolerance)}" if claim.is_decimal else "exactly"
+
+    def _mismatch(self, claim: Claim, value: Fraction, owner: str) -> str:
+        text = f"the value {claim.text} does not match the {owner}'s {self._how(claim)}"
+        if claim.is_decimal:
+            text += f": the true decimal is {decimal_text(value, 17)}"
+            if value:
+                error = abs(Fraction(claim.top, claim.bottom) - value) / value
+                text += f", so the relative error is {decimal_text(error, 2)}"
+        return text
+
+    def _rounding(self, claim: Claim, value: Fraction) -> tuple[str, ...]:
+        """A hint, if the claim is the true value rounded at its own last decimal place."""
+        error = abs(claim.top * value.denominator - value.numerator * claim.bottom)
+        if claim.agrees(value, _ROUNDED) and 2 * error <= value.denominator:
+            return ("the value is right as far as it goes: print 17 digits, or raise --tolerance",)
+        return ()
 
 
-def _one_based(instance: Instance, order: tuple[Any, ...], optimum: Fraction) -> Iterator[str]:
-    try:
-        value = schedule_value(instance, [j - 1 for j in order])
-    except (InvalidInput, TypeError):
-        return
-    outcome = "; less 1 each, they are optimal" if value == optimum else ""
-    yield f"the positions look 1-based, but they count from 0{outcome}"
+def explained(verdict: Verdict, seen: Evidence, slips: tuple[str, ...]) -> Verdict:
+    """A rejection with more hints, and with a pair that violates dominance if there is one."""
+    pair = None
+    if verdict.status == "suboptimal" and seen.order:
+        pair = find_violation(seen.instance, seen.order, seen.best.order, seen.budget, seen.first)
+    return replace(verdict, violation=pair, hints=verdict.hints + slips)
 
 
 def check(
     instance: Instance,
-    answer: AnswerLike,
+    answer: AnswerLike | Number,
     *,
     gap: Number = 0,
     tolerance: Number = TOLERANCE,
     time_limit: float | None = None,
+    method: str = "pivot",
+    one_based: bool = False,
+    value_only: bool = False,
 ) -> Verdict:
     """Judge an order, a Solution, or a mapping with "order" or "drop_out_order" and "value".
+
+    `method` finds the optimum. The time limit covers that search, and then the explanation.
 
     >>> check(Instance.from_columns(p=[2, 9], w=[12, 162]), {"order": [0, 1], "value": "228/11"})
     Verdict('optimal', 'the order is optimal')
     """
-    judge, best = Judge(gap, tolerance), solve(instance, time_limit=time_limit)
+    judge, budget = Judge(gap, tolerance, one_based), Budget(time_limit)
+    best = solve_within(instance, method, budget)
     try:
-        parsed = to_answer(instance, answer)
+        parsed = to_answer(instance, answer, value_only)
     except InvalidInput as error:
         return Verdict("malformed", str(error), best.value)
-    return judge.verdict(instance, parsed, best)
+    return judge.verdict(instance, parsed, best, budget)

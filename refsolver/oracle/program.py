@@ -1,29 +1,26 @@
-"""Run a program on one instance: no shell, limited time and output, and nothing left behind."""
+"""A program as a solver, started once for each instance."""
 
 import contextlib
 import os
+import re
+import shlex
 import signal
-import subprocess
-import sys
 import tempfile
-import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import IO
 
-from refsolver.errors import InvalidInput, quote
-from refsolver.formats.decoding import decode
-from refsolver.formats.output import instance_json
 from refsolver.model import Instance
-from refsolver.oracle.answers import Answer, parse_answers, parse_integers
-from refsolver.oracle.campaign import Attempt
-from refsolver.oracle.judge import Status
+from refsolver.oracle.attempt import Attempt, Trouble
+from refsolver.oracle.process import MAX_OUTPUT, Process
+from refsolver.oracle.protocol import PROTOCOLS, reply, request
 
-PROTOCOLS = ("json", "text")
+__all__ = ["MAX_OUTPUT", "PROTOCOLS", "TIME_LIMIT", "Program"]
+
 TIME_LIMIT = 10.0
-MAX_OUTPUT = 8 * 2**20
-_STDERR_KEPT = 2000
-_POLL = 0.002
+# {} alone, or as the value of an option. Inside a longer word it may be a line of code.
+_PLACEHOLDER = re.compile(r"(--?[\w-]+=?|[\w-]+=)?\{\}")
 
 
 @dataclass(frozen=True)
@@ -31,75 +28,82 @@ class Program:
     command: Sequence[str]
     protocol: str = "json"
     time_limit: float = TIME_LIMIT
+    value_only: bool = False
 
     def request(self, instance: Instance) -> str:
-        if self.protocol == "json":
-            return instance_json(instance) + "\n"
-        return f"{len(instance)}\n" + "".join(f"{job.p} {job.w}\n" for job in instance.jobs)
+        return request(instance, self.protocol)
+
+    @property
+    def takes_file(self) -> bool:
+        return any(map(_PLACEHOLDER.fullmatch, self.command))
+
+    @property
+    def _file_name(self) -> str:
+        return "instance.json" if self.protocol == "json" else "instance.txt"
 
     def __call__(self, instance: Instance) -> Attempt:
-        # Files, unlike pipes, cannot block us, whatever the program or its children do with them.
-        with (
-            tempfile.TemporaryFile() as stdin,
-            tempfile.TemporaryFile() as stdout,
-            tempfile.TemporaryFile() as stderr,
-        ):
-            stdin.write(self.request(instance).encode())
-            stdin.seek(0)
-            trouble = self._run(stdin, stdout, stderr)
-            stderr.seek(max(0, _size(stderr) - _STDERR_KEPT))
-            said = stderr.read(_STDERR_KEPT).decode(errors="replace")
-            stdout.seek(0)
-            return Attempt(trouble or self._answer(stdout.read(MAX_OUTPUT), instance), said)
+        output, stderr = self.run(instance)
+        if isinstance(output, bytes):
+            return Attempt(reply(output, instance, self.protocol, self.value_only), stderr)
+        return Attempt(output, stderr)
 
-    def _run(
-        self, stdin: IO[bytes], stdout: IO[bytes], stderr: IO[bytes]
-    ) -> tuple[Status, str] | None:
-        try:
-            process = subprocess.Popen(
-                self.command, stdin=stdin, stdout=stdout, stderr=stderr, start_new_session=True
+    def run(self, instance: Instance) -> tuple[bytes | Trouble, str]:
+        """What it printed, or why that does not count; and the end of its standard error."""
+        with self._input(instance) as given, contextlib.closing(Process(*given)) as process:
+            ending = process.wait(self.time_limit)
+            if ending == "ended" and not process.status:
+                return bytes(process.output), process.take_stderr()
+            return self.trouble(ending, process.status), process.take_stderr()
+
+    @contextlib.contextmanager
+    def _input(self, instance: Instance) -> Iterator[tuple[Sequence[str], IO[bytes]]]:
+        """The command and its standard input: a file, since fast readers ask for its size."""
+        with contextlib.ExitStack() as cleanup:
+            command, stdin = self.command, None
+            try:
+                if self.takes_file:
+                    folder = cleanup.enter_context(tempfile.TemporaryDirectory())
+                    path = Path(folder, self._file_name)
+                    command = [_filled(word, str(path)) for word in command]
+                    stdin = cleanup.enter_context(open(path, "w+b", buffering=0))
+                elif hasattr(os, "memfd_create"):  # It needs no room in the temporary folder.
+                    stdin = cleanup.enter_context(open(os.memfd_create("instance"), "w+b", 0))
+                else:
+                    stdin = cleanup.enter_context(tempfile.TemporaryFile(buffering=0))
+                unwritten = self.request(instance).encode()
+                while unwritten:
+                    unwritten = unwritten[stdin.write(unwritten) :]
+                stdin.seek(0)
+            except OSError as error:
+                why = f"cannot write the instance to a temporary file: {error.strerror}"
+                raise OSError(f"{why}; TMPDIR says where those go") from None
+            yield command, stdin
+
+    def trouble(self, ending: str, status: int | None) -> Trouble:
+        """The verdict on a process whose wait() ended with no answer."""
+        if ending == "flooded":
+            return "malformed", f"its output passed the cap of {MAX_OUTPUT // 2**20} MiB"
+        if status is None:
+            return "timed-out", (
+                f"no answer in {self.time_limit:g} s; if it is only slow, "
+                "raise --time-limit or lower --max-jobs"
             )
-        except OSError as error:
-            raise InvalidInput(
-                f"cannot start {quote(self.command[0], 200)}: {error.strerror}"
-            ) from None
-        try:
-            deadline = time.monotonic() + self.time_limit
-            while True:
-                status = process.poll()
-                if max(_size(stdout), _size(stderr)) > MAX_OUTPUT:
-                    return "malformed", f"its output passed the cap of {MAX_OUTPUT // 2**20} MiB"
-                if status is not None:
-                    return ("crashed", _ending(status)) if status else None
-                if time.monotonic() > deadline:
-                    return "timed-out", (
-                        f"no answer in {self.time_limit:g} s; if it is only slow, "
-                        "raise --time-limit or lower --max-jobs"
-                    )
-                time.sleep(_POLL)
-        finally:
-            if sys.platform != "win32":  # Its children share its process group.
-                with contextlib.suppress(ProcessLookupError, PermissionError):
-                    os.killpg(process.pid, signal.SIGKILL)
-            process.kill()
-            process.wait()
+        if status >= 0:
+            return "crashed", f"it ended with exit status {status}"
+        return "crashed", f"it was killed by signal {-status} ({signal.strsignal(-status)})"
 
-    def _answer(self, output: bytes, instance: Instance) -> Answer | tuple[Status, str]:
-        try:
-            text = decode(output, None, lambda _: None)
-            if self.protocol == "text":
-                return Answer(tuple(parse_integers(text)), None)
-            return parse_answers(text, [instance])[0]
-        except InvalidInput as error:
-            printed = quote(output[:400].decode(errors="replace"), 100)
-            return "malformed", f"{error}; it printed {printed}"
+    def replay(self, instance: Instance) -> str:
+        """A shell command that runs the program on the instance."""
+        write = f"printf '%s\\n' {shlex.join(self.request(instance).splitlines())}"
+        if not self.takes_file:
+            return f"{write} | {shlex.join(self.command)}"
+        path = f'"$d/{self._file_name}"'
+        words = (
+            _filled(word, path) if _PLACEHOLDER.fullmatch(word) else shlex.quote(word)
+            for word in self.command
+        )
+        return f"d=$(mktemp -d) && {write} > {path} && {' '.join(words)}"
 
 
-def _size(stream: IO[bytes]) -> int:
-    return os.fstat(stream.fileno()).st_size
-
-
-def _ending(status: int) -> str:
-    if status > 0:
-        return f"it ended with exit status {status}"
-    return f"it was killed by signal {-status} ({signal.strsignal(-status)})"
+def _filled(word: str, path: str) -> str:
+    return word.removesuffix("{}") + path if _PLACEHOLDER.fullmatch(word) else word

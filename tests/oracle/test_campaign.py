@@ -16,12 +16,9 @@ from refsolver.oracle.judge import Judge
 from refsolver.oracle.program import Program
 from tests.helpers import DEEP, REFSOLVER, from_pairs, hear_ctrl_c, is_running, linux_only, wait_for
 from tests.oracle import gallery
+from tests.oracle.programs import python
 
 GALLERY = [sys.executable, gallery.__file__]
-
-
-def python(code):
-    return [sys.executable, "-S", "-c", code]
 
 
 @pytest.mark.parametrize("name", gallery.WRONG)
@@ -41,7 +38,9 @@ def test_correct_solvers_pass(solver):
 
 
 def test_a_heuristic_passes_only_with_a_gap():
-    assert assert_solver(gallery.local_search, gap="1/2", cases=10) is None
+    assert_solver(gallery.local_search, gap="1/2", cases=10, max_jobs=12)
+    with pytest.raises(AssertionError, match="suboptimal"):
+        assert_solver(gallery.local_search, cases=10, max_jobs=12)
 
 
 def test_a_large_failure_that_will_not_shrink_gives_way_to_a_small_one():
@@ -127,3 +126,37 @@ def test_nor_when_we_are_stopped(tmp_path, number):
         process.send_signal(number)
         assert process.wait() == 128 + number
     wait_for(lambda: not is_running(int(pid.read_text())))
+
+
+@linux_only
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_while_shrinking_still_reports_and_saves_the_failure(tmp_path, number):
+    code = (
+        "import os, time\n"
+        "if os.path.exists('failed'): open('shrinking', 'w'); time.sleep(300)\n"
+        "open('failed', 'w'); print('[]')"
+    )
+    options = ["--skip=no-jobs", "--time-limit=200", "--save=f.json"]
+    with subprocess.Popen(
+        [*REFSOLVER, "test", *options, "--", *python(code)],
+        cwd=tmp_path,
+        preexec_fn=hear_ctrl_c,
+        stdout=subprocess.PIPE,
+    ) as process:
+        wait_for((tmp_path / "shrinking").exists)
+        process.send_signal(number)
+        assert b"Failed on case one-job" in process.communicate()[0]
+    assert process.returncode == 128 + number
+    assert parse_instances((tmp_path / "f.json").read_text()) == [from_pairs((3, 7))]
+
+
+def test_ctrl_c_in_a_function_keeps_the_failure_in_the_exception():
+    def solver(instance):
+        if failed:
+            raise KeyboardInterrupt
+        failed.extend(instance.jobs)
+        return []
+
+    failed = []
+    with pytest.raises(KeyboardInterrupt, match="Failed on case one-job"):
+        assert_solver(solver)

@@ -13,6 +13,7 @@ from refsolver import solve
 from refsolver.formats import instance_json
 from refsolver.generate import paper_instance
 from refsolver.oracle import check
+from refsolver.solvers import METHODS
 from refsolver.strategies import instances
 from tests.helpers import from_pairs
 
@@ -73,20 +74,6 @@ def test_a_gap_is_accepted_only_on_request_and_never_called_optimal():
 
 
 @pytest.mark.parametrize(
-    ("answer", "hint"),
-    [
-        ([2, 1, 0], "the reverse is optimal"),
-        ([1, 2, 3], "1-based, but they count from 0; less 1 each, they are optimal"),
-        ([0, 2, 1], "optimal with p and w exchanged"),
-        ({"order": [0, 1, 2], "value": "-2099/88"}, "minimising sign"),
-        ({"order": [0, 1, 2], "value": "625/28"}, "that of the reversed order"),
-    ],
-)
-def test_the_usual_slips(answer, hint):
-    assert hint in str(check(from_pairs((2, 12), (9, 162), (5, 50)), answer))
-
-
-@pytest.mark.parametrize(
     ("pairs", "order", "lemma"),
     [
         ([(1, 1), (1, 2)], [0, 1], "Lemma 1"),
@@ -141,5 +128,99 @@ def test_the_command_takes_our_own_output_however_long(cli):
 def test_the_command(cli, answer, status, words):
     Path("f.json").write_text(instance_json(FIGURE))
     result = cli("check", "f.json", "-", stdin=answer)
+    assert result.status == status
+    assert words in result.out + result.err
+
+
+def test_a_wrong_decimal_gets_its_relative_error_and_the_true_decimal():
+    verdict = check(FIGURE, {"order": [0, 1], "value": "20.7273"})
+    assert "true decimal is 20.727272727272727, so the relative error is 0.0000013" in str(verdict)
+    assert "print 17 digits" in str(verdict)
+    assert check(FIGURE, {"order": [0, 1], "value": "20.7274"}).hints == ()
+    assert check(from_pairs((1, 0)), {"order": [0], "value": 0.5}).status == "wrong-value"
+
+
+def test_a_value_under_another_key_is_not_checked_and_the_verdict_says_so():
+    verdict = check(FIGURE, {"order": [0, 1], "objective": 99, "method": "mine", "unique": True})
+    assert verdict.status == "optimal"
+    assert verdict.hints == (
+        """no value was checked: it is read under "value", and not under 'objective'""",
+    )
+    assert check(FIGURE, {"order": [0, 1], "value": "228/11", "seconds": 3}).hints == ()
+    assert "under 'schedule'" in check(FIGURE, {"schedule": [0, 1]}).message
+    assert "under 'best'" in check(FIGURE, {"best": 20.7}, value_only=True).message
+
+
+@pytest.mark.parametrize(
+    ("value", "status"),
+    [
+        ("228/11", "right-value"),
+        (228 / 11, "right-value"),
+        ({"value": Fraction(228, 11), "order": "not read"}, "right-value"),
+        (solve(FIGURE), "right-value"),
+        (Fraction(228, 11) - Fraction(1, 10**40), "wrong-value"),
+        (Fraction(228, 11) + Fraction(1, 10**40), "wrong-value"),
+        (-228 / 11, "wrong-value"),
+        ([0, 1], "malformed"),
+        (None, "malformed"),
+    ],
+)
+def test_a_value_alone(value, status):
+    verdict = check(FIGURE, value, value_only=True)
+    assert (verdict.status, bool(verdict)) == (status, status == "right-value")
+    assert status == "malformed" or "no order was checked" in verdict.message
+
+
+def test_a_gap_excuses_a_value_that_is_too_low_but_never_one_that_is_too_high():
+    def grade(value):
+        verdict = check(FIGURE, value, value_only=True, gap="1/19")
+        return verdict.status, verdict.relative_gap
+
+    assert grade("216/11") == ("within-gap", Fraction(1, 19))
+    assert grade("215/11") == ("wrong-value", Fraction(13, 228))
+    assert grade(0) == ("wrong-value", 1)
+    assert grade("229/11") == grade(-1) == ("wrong-value", None)
+
+
+def test_one_based_positions_count_from_one_in_the_verdict_too():
+    assert check(FIGURE, [1, 2], one_based=True).status == "optimal"
+    assert check(FIGURE, {"drop_out_order": [2, 1]}, one_based=True).status == "optimal"
+    verdict = check(FIGURE, [2, 1], one_based=True)
+    assert verdict.better_order == (1, 2)
+    assert "job 2 before job 1 breaks Lemma 1: they are neighbours, and job 1 has" in str(verdict)
+    assert (
+        "names job 0, but the 2 jobs count from 1" in check(FIGURE, [0, 1], one_based=True).message
+    )
+    assert check(FIGURE, [1], one_based=True).message == "the order leaves out job 2"
+
+
+def test_the_method_is_the_one_that_judges(cli, monkeypatch):
+    monkeypatch.setitem(METHODS, "pivot", None)
+    Path("f.json").write_text(instance_json(FIGURE))
+    assert check(FIGURE, [0, 1], method="exhaustive")
+    assert cli("check", "f.json", "-", "--method", "subset-dp", stdin="0 1").status == 0
+    assert cli("check", "f.json", "-", "--method", "paper", stdin="1 0").status == 1
+    assert cli("check", "f.json", "-", stdin="0 1").status == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "answer", "status", "words"),
+    [
+        (["--one-based"], "1 2", 0, "the order is optimal"),
+        (["--one-based"], "0 1", 1, "leave out --one-based"),
+        *(
+            (["--value-only"], text, 0, "no order was checked")
+            for text in ("228/11\n", '"228/11"', "20.72727272727", '{"Value": 2.0727272727e1}')
+        ),
+        (["--value-only"], "21", 1, "the relative error is 0.013"),
+        (["--value-only"], "0 1", 2, "'0 1' is not a number"),
+        (["--value-only"], "[0, 1]", 2, "expected a value, not a list"),
+        ([], "20.72727272727", 2, "give --value-only"),
+        ([], '{"value": "228/11"}', 2, "give --value-only"),
+    ],
+)
+def test_the_command_takes_other_habits(cli, options, answer, status, words):
+    Path("f.json").write_text(instance_json(FIGURE))
+    result = cli("check", "f.json", "-", *options, stdin=answer)
     assert result.status == status
     assert words in result.out + result.err

@@ -1,0 +1,36 @@
+"""The options that `check` and `test` share."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+
+from refsolver.formats.files import write_lines
+from refsolver.oracle.judge import TOLERANCE, Judge
+from refsolver.oracle.junit import junit_xml
+from refsolver.oracle.summary import Row
+from refsolver.solvers import METHODS
+
+
+def add_judging(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("judging").add_argument
+    add("--one-based", action="store_true", help="positions count from 1, not from 0")
+    add("--value-only", action="store_true", help="an answer is the optimum alone, with no order")
+    add("--gap", default="0", metavar="G", help="accept this relative gap, as in 0.01 (default: 0)")
+    add(
+        "--tolerance",
+        default=TOLERANCE,
+        metavar="T",
+        help="relative error allowed in a value claimed as a decimal (default: %(default)s)",
+    )
+    add("--method", choices=METHODS, default="pivot", help="finds the optimum (default: pivot)")
+    add("--junit", metavar="FILE", help="write one testcase an instance, for CI")
+
+
+def judge(arguments: Namespace) -> Judge:
+    return Judge(arguments.gap, arguments.tolerance, arguments.one_based)
+
+
+def write_junit(
+    arguments: Namespace, suite: str, rows: Sequence[Row], report: str | None = None
+) -> None:
+    if arguments.junit:
+        write_lines(arguments.junit, [junit_xml(suite, rows, report)])

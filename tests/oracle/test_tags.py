@@ -1,0 +1,119 @@
+import json
+
+import pytest
+from hypothesis import given
+
+from refsolver import InvalidInput, solve
+from refsolver.oracle import assert_solver, check
+from refsolver.oracle.tags import tags_of
+from refsolver.strategies import instances, rational_instances
+from tests.helpers import DEEP, from_pairs
+from tests.oracle import gallery
+from tests.oracle.doubles import algorithm1_in_doubles
+
+SMALL = {"max_jobs": 6, "cases": 20}
+
+
+@pytest.mark.parametrize(
+    ("instance", "tags"),
+    [
+        (from_pairs(), "no-jobs"),
+        (from_pairs((2, 12), (9, 162)), ""),
+        (from_pairs((2, 12), (9, 0)), "empty-tanks"),
+        (from_pairs((2, 12), (2, 12)), "duplicates"),
+        (from_pairs((2, 12), start=1), "starts"),
+        (from_pairs((2, "0.5")), "fractions"),
+        (from_pairs((1, 2**31 - 1)), ""),
+        (from_pairs((1, 2**31)), "large-numbers"),
+        (from_pairs((2**31, 0)), "empty-tanks large-numbers"),
+        (from_pairs((2**21, 2**20 - 1)), ""),
+        (from_pairs((2**21, 2**20)), "large-numbers"),
+        # An exact tie is no near-tie, so long as doubles hold every product.
+        (from_pairs((1, 1), (2, 4)), ""),
+        (from_pairs((1, 2**50), (2, 2**52)), "large-numbers near-ties"),
+        (from_pairs((1, "0.1"), (2, "0.4")), "fractions near-ties"),
+        (from_pairs((1, 2**45), (2, 2**47 + 1)), "large-numbers near-ties"),
+        (from_pairs((1, 2**33), (2, 2**35 + 1)), "large-numbers"),
+        # The order of the last two makes no difference that a sum of doubles could show.
+        (from_pairs((1, 2**45), (1, 1), (1, 2)), "large-numbers near-ties"),
+    ],
+)
+def test_tags(instance, tags):
+    assert tags_of(instance) == tuple(tags.split())
+
+
+@given(instances(max_jobs=7, max_start=5) | rational_instances(max_jobs=6))
+def test_doubles_go_wrong_only_on_near_ties(instance):
+    if "near-ties" not in tags_of(instance):
+        assert check(instance, algorithm1_in_doubles(instance))
+        assert instance.start or check(instance, gallery.doubles(instance))
+
+
+def test_an_honest_algorithm_1_in_doubles_passes_without_near_ties():
+    assert_solver(algorithm1_in_doubles, skip=["near-ties"], max_jobs=65 if DEEP else 16)
+    with pytest.raises(AssertionError, match=r"rounding is the likely cause.*--skip near-ties"):
+        assert_solver(algorithm1_in_doubles)
+
+
+@pytest.mark.parametrize(
+    ("tag", "cause"),
+    [
+        ("no-jobs", "the empty fleet"),
+        ("empty-tanks", "an empty tank"),
+        ("large-numbers", "overflow"),
+    ],
+)
+def test_a_solver_that_fails_on_one_tag_is_told_so_and_passes_without_it(tag, cause):
+    def solver(instance):
+        assert tag not in tags_of(instance)
+        return solve(instance)
+
+    with pytest.raises(AssertionError, match=f"{cause} is the likely cause.*--skip {tag}"):
+        assert_solver(solver, **SMALL)
+    assert_solver(solver, skip=tag, **SMALL)
+
+
+def test_a_tag_is_not_blamed_by_a_solver_that_also_fails_without_it():
+    with pytest.raises(AssertionError, match="no-jobs") as caught:
+        assert_solver(lambda instance: [0], **SMALL)
+    assert "likely cause" not in str(caught.value)
+
+
+def test_shrinking_never_strays_into_a_skipped_tag():
+    seen = set()
+
+    def solver(instance):
+        seen.update(tags_of(instance))
+        return [] if len(instance) > 3 else solve(instance)
+
+    with pytest.raises(AssertionError, match="with n = 4"):
+        assert_solver(solver, skip="no-jobs,empty-tanks, duplicates", **SMALL)
+    assert seen.isdisjoint({"no-jobs", "empty-tanks", "duplicates"})
+
+
+@pytest.mark.parametrize(
+    ("kind", "solver"),
+    [
+        ("starts", lambda instance: solve(type(instance)(instance.jobs)).order),
+        (
+            "fractions",
+            lambda x: solve(from_pairs(*((j.p // 1 or 1, j.w // 1) for j in x.jobs))).order,
+        ),
+    ],
+)
+def test_optional_cases_catch_what_the_default_ones_cannot(kind, solver):
+    assert_solver(solver, **SMALL)
+    with pytest.raises(AssertionError, match=f"Failed on case {kind}"):
+        assert_solver(solver, with_cases=[kind], **SMALL)
+
+
+@pytest.mark.parametrize("options", [{"skip": "near_ties"}, {"with_cases": "hard,soft"}])
+def test_an_unknown_word_is_refused(options):
+    with pytest.raises(InvalidInput, match=r"'(near_ties|soft)' is not .*; use "):
+        assert_solver(solve, **options)
+
+
+def test_the_vectors_carry_their_tags(cli):
+    tags = {v["id"]: v["tags"] for v in map(json.loads, cli("vectors").out.splitlines())}
+    assert (tags["paper-figure"], tags["no-jobs"]) == ([], ["no-jobs"])
+    assert "near-ties" in tags["doubles-low"]
