@@ -1,7 +1,7 @@
 """Run the examples of the README and the docs. Only `tox -e docs` collects this file.
 
 Blocks marked `console` and `pycon` are run, in one empty folder a page, and "..." matches
-anything. A block marked `c title=NAME` is saved under that name first.
+anything. A block marked `title=NAME` is saved under that name first.
 """
 
 import doctest
@@ -23,8 +23,6 @@ each_page = pytest.mark.parametrize(
 @each_page
 def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
     text = page.read_text(encoding="utf-8")
-    if "$ cc " in text and not shutil.which("cc"):
-        pytest.skip("this page needs a C compiler")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     names = {}
@@ -40,6 +38,9 @@ def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
             names = test.globs
         elif kind == "console":
             for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", body, re.M):
+                for tool in "cc", "node":
+                    if f" {tool} " in f" {command}" and not shutil.which(tool):
+                        pytest.skip(f"the rest of this page needs {tool}")
                 printed = subprocess.getoutput(command)
                 matches = doctest.OutputChecker().check_output
                 assert matches(expected.strip(), printed.strip(), doctest.ELLIPSIS), printed
@@ -47,5 +48,10 @@ def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
 
 @each_page
 def test_the_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    for name, anchor in links:
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
