@@ -18,7 +18,10 @@ __all__ = ["instances", "rational_instances"]
 def instances(
     draw: st.DrawFn, min_jobs: int = 0, max_jobs: int = 7, max_start: int = 0
 ) -> Instance:
-    """Integer instances: crowded, concurrent or balanced, with duplicates and empty tanks."""
+    """Integer instances: crowded, concurrent or balanced, with duplicates and empty tanks.
+
+    The start time is an integer from 0 to `max_start`, and the ties are placed to suit it.
+    """
 
     def integer(low: int, high: int) -> int:
         return draw(st.integers(low, high))
@@ -31,7 +34,10 @@ def instances(
 def rational_instances(
     draw: st.DrawFn, min_jobs: int = 0, max_jobs: int = 7, max_start: int = 0
 ) -> Instance:
-    """The same in other units, and at times with weights nudged in the 90th decimal place."""
+    """The same in other units, and at times with weights nudged in the 90th decimal place.
+
+    `max_start` bounds the start time before the change of units, which may multiply it by 20.
+    """
     whole = draw(instances(min_jobs, max_jobs, max_start))
     units = st.builds(Fraction, st.integers(1, 20), st.integers(1, 20))
     time, fuel, nudge = draw(units), draw(units), Fraction(draw(st.integers(0, 1)), 10**90)

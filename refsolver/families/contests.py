@@ -1,13 +1,173 @@
 """Instances in which many schedules come close to the best, so that the optimum is hard to reach.
 
-Conformance cases are not made from these at run time, so they may be tuned.
+K can be huge, so whoever needs a case that Algorithm 1 can finish must check. Conformance cases
+that came from these families are stored whole, so the families may be tuned.
 """
 
+from fractions import Fraction
+from itertools import accumulate
+
+from refsolver.families import ties
 from refsolver.families.ties import Draw, Pairs
 
 
+def any_scale(draw: Draw, most: int) -> int:
+    """An integer from 1 to `most`, with every number of binary digits about as likely."""
+    high = most >> draw(0, most.bit_length() - 1)
+    return draw(high // 2 + 1, high)
+
+
+def _rates(draw: Draw, n: int) -> list[int]:
+    if not draw(0, 11):  # Of wholly different sizes.
+        return [any_scale(draw, 2**36) for _ in range(n)]
+    longest = (5, 12, 30, 100, 100, 1000)[draw(0, 5)]
+    match draw(0, 4):
+        case 0:  # A few kinds.
+            kinds = [draw(1, longest) for _ in range(draw(2, 5))]
+            return [kinds[draw(0, len(kinds) - 1)] for _ in range(n)]
+        case 1:
+            return [any_scale(draw, longest) for _ in range(n)]
+        case 2:  # Short ones and long ones.
+            short, long = (1, longest // 5), (longest // 2, longest)
+            return [draw(*(short if draw(0, 1) else long)) for _ in range(n)]
+        case _:
+            return [draw(1, longest) for _ in range(n)]
+
+
+def _resolution(rates: list[int], start: int) -> int:
+    """A w/p so large that rounding a weight moves a crossing by little."""
+    return 32 * ((start + sum(rates)) // max(rates, default=1) + 1) ** 2
+
+
+def level_with(other: tuple[int, int], p: int, t: int) -> tuple[int, int]:
+    """The job of rate p whose curve meets the other job's at time t, but for rounding."""
+    rate, tank = other
+    t = max(t, 0)
+    return p, tank * p * (p + t) // (rate * (rate + t))
+
+
+def _opened(rate: int, pairs: Pairs) -> Pairs:
+    """A job of this rate that always ranks above the others, and then those."""
+    return [(rate, rate * max(w * max(p, rate) // p**2 + 1 for p, w in pairs)), *pairs]
+
+
 def bundle(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Curves that nearly meet in one point, in the first half of the schedule."""
+    """Curves that meet near one time. The looser the bundle, the smaller is K."""
+    rates = _rates(draw, n)
+    total = sum(rates) + 1
+    meeting, spread = start + total * draw(10, 75) // 100, any_scale(draw, total)
+    rate = any_scale(draw, max(rates, default=1))
+    guide = rate, rate * _resolution(rates, start)
+    return [level_with(guide, p, meeting + draw(-spread, spread)) for p in rates]
+
+
+def tight(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """Curves that all but meet in one point, with rates to 100: K grows exponentially with n."""
     rates = [draw(1, 100) for _ in range(n)]
-    meeting = start + sum(rates) * draw(15, 50) // 100
-    return [(p, p * (p + meeting) + draw(-p, p)) for p in rates]
+    meeting, spread = start + sum(rates) * draw(15, 60) // 100, any_scale(draw, 64)
+    return [(p, p * max(1, 16 * (p + meeting) + draw(-spread, spread))) for p in rates]
+
+
+def alike(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """A tight bundle of a few small rates, so that different sets add up to the same times."""
+    least, kinds = draw(1, 3), draw(3, 6)
+    rates = [draw(least, least + kinds - 1) for _ in range(n)]
+    meeting, spread = start + sum(rates) * draw(20, 70) // 100, draw(4, 48)
+    return [(p, p * max(1, 64 * (p + meeting) + draw(-spread, spread))) for p in rates]
+
+
+def ladder(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """A few short jobs, which each long job overtakes near its own start.
+
+    A short job then has a branch at about every second place in the schedule.
+    """
+    climbers = min(n, any_scale(draw, any_scale(draw, 1 + n // 3)))
+    short = draw(1, 8)
+    long = short + draw(1, 60)
+    longest = long + draw(0, 1) * any_scale(draw, long)
+    rungs = [draw(long, longest) for _ in range(n - climbers)]
+    opening = draw(0, 1) * draw(0, sum(rungs))  # After a long first job, all rungs weigh alike.
+    start += opening
+    guide = short, short * _resolution(rungs, start)
+    pairs = [
+        level_with(guide, draw(1, short) if k else short, start + draw(0, sum(rungs)))
+        for k in range(climbers)
+    ]
+    # Rungs that overtake a little early, up to a turn, and then a little late put the best branch
+    # at the turn. The other way round, they put a valley there.
+    turn, lean = draw(0, len(rungs)), draw(-long // 4, long // 2)
+    group, jitter = 1 + any_scale(draw, 3 if draw(0, 2) else n + 1), any_scale(draw, long)
+    starts = list(accumulate(rungs, initial=start))
+    for k, p in enumerate(rungs):
+        middle = starts[k - k % group] + p * (group - 1) // 2 + (-lean if k < turn else lean)
+        pairs.append(level_with(guide, p, middle + draw(-jitter, jitter)))
+    return _opened(opening, pairs)[:n] if opening else pairs
+
+
+def relay(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """Each job nearly ties with one just before it, so the contest lasts to the very end."""
+    rates = _rates(draw, n)
+    reach, spread = draw(1, 4), any_scale(draw, 4 * max(rates, default=1))
+    pairs = [(p, p * _resolution(rates, start)) for p in rates[:1]]
+    for p, t in zip(rates[1:], accumulate(rates, initial=start), strict=False):
+        other = pairs[-draw(1, min(reach, len(pairs)))]
+        pairs.append(level_with(other, p, t + draw(-spread, spread)))
+    return pairs
+
+
+def knapsack(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """Short jobs of nearly one rate must fill the time before a long job as exactly as they can.
+
+    Two good fillings differ in many jobs, and every step from one to the other loses value.
+    """
+    least, kinds = 1 + any_scale(draw, 1 + n // 2), draw(2, 3)
+    rates = [least + min(draw(0, kinds - 1), draw(0, kinds)) for _ in range(n)]
+    opening = draw(1, 2 * sum(rates) + 1)
+    meeting = start + opening + sum(rates) * draw(20, 70) // 100
+    rates = [draw(meeting // 2 + 1, 3 * meeting) for _ in range(draw(1, 2))] + rates
+    return _opened(opening, [(p, p * (p + meeting)) for p in rates])[:n]
+
+
+def staged(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """Several contests, one after another. A heuristic has to win them all."""
+    if n < 6:
+        return bundle(draw, n, start)
+    size = draw(3, min(n - 3, 3 + n // 3))
+    early = (bundle, ties.crowded, ties.concurrent)[draw(0, 2)](draw, size, start)
+    t = start + sum(p for p, _ in early)
+    late = staged(draw, n - size, t)
+    lowest = min(Fraction(w, p * (p + t)) for p, w in early)
+    factor = max(Fraction(w, p * (p + t)) for p, w in late) // lowest + 1
+    return [(p, w * factor) for p, w in early] + late
+
+
+FAMILIES = (
+    *(bundle, bundle, bundle, alike, ladder, relay, knapsack, staged),
+    *(ties.crowded, ties.concurrent, ties.duplicates),
+)
+
+
+def contest(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """n jobs from any one of the families."""
+    return FAMILIES[draw(0, len(FAMILIES) - 1)](draw, n, start)
+
+
+def followed(draw: Draw, pairs: Pairs, more: int) -> Pairs:
+    """These jobs, and more that run last: empty tanks, or a falling w/p with a rising p."""
+    longest = any_scale(draw, max((p for p, _ in pairs), default=1))
+    low = min((w * longest // max(p, longest) // p for p, w in pairs), default=0)
+    if not draw(0, 7):
+        return pairs + [(any_scale(draw, 2 * longest), 0) for _ in range(more)]
+    rates = sorted(draw(longest, 2 * longest) for _ in range(more))
+    return pairs + [(p, p * (low - low * k // (2 * more))) for k, p in enumerate(rates)]
+
+
+def embedded(draw: Draw, n: int, size: int, start: int = 0) -> Pairs:
+    """A contest of `size` jobs, anywhere in a schedule of n. The other jobs leave no choice."""
+    before = (0, draw(0, n - size), n - size)[draw(0, 2)]
+    longest = any_scale(draw, 100)
+    rates = sorted(draw(1, longest) for _ in range(before))
+    core = contest(draw, size, start + sum(rates))
+    high = max((w * max(p, longest) // p**2 + 1 for p, w in core), default=1)
+    early = [(p, p * (high + high * (before - k) // n)) for k, p in enumerate(rates)]
+    return early + followed(draw, core, n - size - before)

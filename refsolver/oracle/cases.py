@@ -1,26 +1,34 @@
-"""The instances that a solver is tested on: the conformance cases, and seeded random ones.
+"""The instances that a solver is tested on (docs/cases.md).
 
-All start at time 0 and hold only integers that a double keeps exactly. An id never changes its
-meaning: to change a case, add a new id.
+Conformance and random cases start at time 0, hold only integers that a double keeps exactly, and
+are quick for Algorithm 1. Each optional kind lifts one of those promises. The id of a conformance
+case never changes its meaning: to change a case, add a new id.
 """
 
 import json
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
+from importlib.resources import files
+from math import gcd
 from typing import Any, NamedTuple
 
+from refsolver.errors import InvalidInput, quote
 from refsolver.exact import fraction_text
-from refsolver.families import contests, ties
+from refsolver.families import contests, disguises, ties
 from refsolver.families.dice import Dice
 from refsolver.families.paper import paper_instance
-from refsolver.families.ties import Pairs, instance_of
+from refsolver.families.ties import LARGEST, Pairs, instance_of
 from refsolver.formats.output import instance_json
 from refsolver.model import Instance
 from refsolver.solvers import solve
+from refsolver.solvers.listing import count_potential_schedules
 
 VECTORS_VERSION = 1
 OPTIONAL = ("hard", "starts", "fractions")
-_HARD_UP_TO = 12  # Larger cases keep K small, so that Algorithm 1 can finish them.
+MINED = files("refsolver.oracle") / "mined.jsonl"
+MOST_WORK = 100_000
+"""Algorithm 1's work is a unit for each job of each call, and six for the call itself."""
 
 
 class Case(NamedTuple):
@@ -76,6 +84,12 @@ def _designed() -> Iterator[Case]:
         yield Case(id, probes, pairs)
 
 
+@cache
+def _mined() -> list[Case]:
+    rows = map(json.loads, MINED.read_text(encoding="utf-8").splitlines())
+    return [Case(row["id"], row["probes"], list(map(tuple, row["pairs"]))) for row in rows]
+
+
 def conformance_cases(max_jobs: int | None = None) -> list[Case]:
     """Every conformance case of at most so many jobs, smallest first."""
     cases = list(_designed())
@@ -87,7 +101,7 @@ def conformance_cases(max_jobs: int | None = None) -> list[Case]:
         (ties.near_ties, "near-ties in φ that doubles misjudge", 2),
         (ties.balanced, "two branches that tie, or all but tie", 3),
     ):
-        for n in (3, 4, 5, 6, 8, _HARD_UP_TO):
+        for n in (3, 4, 5, 6, 8, 12):
             for k in range(copies):
                 id = f"{family.__name__.replace('_', '-')}-{n}-{k}"
                 cases.append(Case(id, probes, family(Dice(id), n, 0)))
@@ -100,38 +114,87 @@ def conformance_cases(max_jobs: int | None = None) -> list[Case]:
     ):
         probes = f"size: the paper's family, with σ = {sigma}"
         cases.append(Case(f"paper-family-{n}", probes, _paper_family(n, sigma, seed=0)))
+    cases += [case._replace(pairs=list(case.pairs)) for case in _mined()]
     cases.sort(key=lambda case: len(case.pairs))
     return [case for case in cases if max_jobs is None or len(case.pairs) <= max_jobs]
 
 
+def _is_quick(case: Case) -> bool:
+    """Each of the K schedules costs Algorithm 1 at most one call on each of 1, 2, ..., n jobs.
+
+    Past some hundreds of jobs even one schedule is more than MOST_WORK, and we allow two.
+    """
+    n = len(case.pairs)
+    most = max(2, MOST_WORK // max(1, n * (n + 13) // 2))
+    return count_potential_schedules(case.instance) <= most
+
+
+def _fresh(id: str, probes: str, dice: Dice, n: int, start: int = 0) -> Case:
+    """A new contest among some of n jobs, in any order, and at times in large numbers."""
+    size = min(n, dice(6, 24))
+    while True:
+        if n <= 8 and dice(0, 1):
+            pairs = ties.tie_heavy(dice, n, start)
+        else:
+            pairs = contests.embedded(dice, n, size, start)
+        if not dice(0, 2):
+            disguise = (disguises.magnified, disguises.roughened, disguises.blurred)[dice(0, 2)]
+            # The start is a time too, so it goes along as a job.
+            (later, _), *pairs = disguise(dice, [(start or 1, 0), *pairs])
+        else:
+            later = start
+        case = Case(id, probes, disguises.reordered(dice, pairs), start and later)
+        if max(map(max, pairs), default=0) <= LARGEST and _is_quick(case):
+            return case
+        size = size * 3 // 4
+
+
+def _size(dice: Dice, number: int, max_jobs: int) -> int:
+    """One case in five may be as large as is allowed. The others suit a search over subsets."""
+    most = min(max_jobs, (8, 8, 14, 14, max_jobs)[number % 5])
+    return dice(min(most, 3), most)
+
+
 def random_case(seed: int, number: int, max_jobs: int) -> Case:
-    """Four cases in five are small and tie-heavy. The fifth may be as large as is allowed."""
+    """Most are new. One in five is a mined case in another order, and perhaps other units."""
     id = f"random-{seed}-{number}"
     dice = Dice(id)
-    most = max_jobs if number % 5 == 4 else min(max_jobs, 8)
-    n = dice(min(most, 3), most)
-    if n <= _HARD_UP_TO:
-        return Case(id, "ties and crossings", ties.tie_heavy(dice, n))
-    return Case(id, "size", _paper_family(n, "0.1" if n <= 65 else "1", seed, number))
+    if number % 5 == 3 and (mined := [case for case in _mined() if len(case.pairs) <= max_jobs]):
+        model = mined[dice(0, len(mined) - 1)]
+        pairs = model.pairs if dice(0, 1) else disguises.magnified(dice, model.pairs)
+        return Case(id, f"a disguise of {model.id}", disguises.reordered(dice, pairs))
+    return _fresh(id, "ties, crossings and close branches", dice, _size(dice, number, max_jobs))
+
+
+def _hard(id: str, number: int, max_jobs: int) -> Case:
+    dice, most = Dice(id), min(max_jobs, 100)
+    pairs = contests.tight(dice, dice(most - most // 3, most))
+    return Case(id, "more potential schedules than Algorithm 1 can visit", pairs)
+
+
+def _with_start(id: str, number: int, max_jobs: int) -> Case:
+    dice = Dice(id)
+    n, start = _size(dice, number, max_jobs), contests.any_scale(dice, 2000)
+    return _fresh(id, "a start after time 0", dice, n, start)
+
+
+def _with_fractions(id: str, number: int, max_jobs: int) -> Case:
+    """Other units keep every tie, and each fraction has its own lowest terms."""
+    dice = Dice(id)
+    time, fuel = ((4, 10, 1000, 10**6, 21, 360, 1001)[dice(0, 6)] for _ in range(2))
+    case = _fresh(id, "rates and tanks that are fractions", dice, _size(dice, number, max_jobs))
+    time *= gcd(*(p for p, _ in case.pairs))
+    fuel *= gcd(*(w for _, w in case.pairs)) or 1
+    return case._replace(pairs=[(Fraction(p, time), Fraction(w, fuel)) for p, w in case.pairs])
 
 
 def optional_cases(kind: str, seed: int, max_jobs: int) -> list[Case]:
     """The cases of one of the OPTIONAL kinds, smallest first."""
-    cases = []
-    for number in range(20):
-        id = f"{kind}-{seed}-{number}"
-        dice = Dice(id)
-        n = min(max_jobs, 2 + number // 2)
-        if kind == "hard":
-            pairs = contests.bundle(dice, min(max_jobs, 46 + number))
-            cases.append(Case(id, "very many potential schedules", pairs))
-        elif kind == "starts":
-            start = dice(1, 50)
-            cases.append(Case(id, "a start after time 0", ties.tie_heavy(dice, n, start), start))
-        else:
-            thirds = [(Fraction(p, 7), Fraction(w, 3)) for p, w in ties.tie_heavy(dice, n)]
-            cases.append(Case(id, "fractions", thirds))
-    return cases
+    if kind not in OPTIONAL:
+        raise InvalidInput(f"no kind of case is called {quote(kind)}; use {', '.join(OPTIONAL)}")
+    make = {"hard": _hard, "starts": _with_start, "fractions": _with_fractions}[kind]
+    cases = [make(f"{kind}-{seed}-{number}", number, max_jobs) for number in range(100)]
+    return sorted(cases, key=lambda case: len(case.pairs))
 
 
 def vector_lines() -> Iterator[str]:

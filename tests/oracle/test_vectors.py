@@ -3,16 +3,26 @@ import json
 from fractions import Fraction
 from pathlib import Path
 
+import pytest
+
 from proofs_check.definitions import Truth
-from refsolver import solve
+from refsolver import InvalidInput, count_potential_schedules, solve
 from refsolver.cuts import cuts
 from refsolver.dominance import crossing_time
 from refsolver.families.ties import instance_of
 from refsolver.formats import parse_instances
 from refsolver.oracle import check
-from refsolver.oracle.cases import conformance_cases, random_case, vector_lines
+from refsolver.oracle.cases import (
+    MOST_WORK,
+    OPTIONAL,
+    conformance_cases,
+    optional_cases,
+    random_case,
+    vector_lines,
+)
 from tests.helpers import DEEP
 from tests.oracle import gallery
+from tests.oracle.miner.study import Study
 
 PINS = Path(__file__).with_name("vectors.sha256")
 
@@ -38,10 +48,50 @@ def test_a_second_method_confirms_each_answer():
             assert second.unique == vector["unique"]
 
 
-def test_every_number_fits_a_double():
-    cases = conformance_cases() + [random_case(1, number, 30) for number in range(300)]
-    assert all(0 <= x < 2**53 for case in cases for pair in case.pairs for x in pair)
+def random_cases(max_jobs):
+    return [random_case(1, number, max_jobs) for number in range(5000 if DEEP else 200)]
+
+
+@pytest.mark.parametrize("max_jobs", [1, 2, 9, 65])
+def test_random_cases_keep_to_their_size_and_repeat(max_jobs):
+    cases = random_cases(max_jobs)
+    assert max(len(case.pairs) for case in cases) == max_jobs
+    assert cases == random_cases(max_jobs)
+
+
+def test_every_number_is_an_integer_that_fits_a_double():
+    cases = conformance_cases() + random_cases(65) + optional_cases("hard", 1, 65)
+    assert not any(case.start for case in cases)
+    cases += optional_cases("starts", 1, 65)
+    numbers = [x for case in cases for pair in [(case.start,), *case.pairs] for x in pair]
+    assert all(type(x) is int and 0 <= x < 2**53 for x in numbers)
     assert max(len(case.pairs) for case in cases) == 3000
+
+
+def test_algorithm_1_has_little_work_in_each_new_case():
+    mined = [case for case in conformance_cases() if case.id.startswith("mined-")]
+    for case in mined + random_cases(65):
+        assert Study(case.pairs).work <= MOST_WORK * (1 if len(case.pairs) <= 65 else 3)
+
+
+@pytest.mark.parametrize("kind", OPTIONAL)
+@pytest.mark.parametrize("max_jobs", [1, 12, 65])
+def test_optional_cases_are_of_their_kind(kind, max_jobs):
+    cases = optional_cases(kind, 0, max_jobs)
+    sizes = [len(case.pairs) for case in cases]
+    assert sizes == sorted(sizes)
+    assert 1 <= sizes[0] <= sizes[-1] <= max_jobs
+    assert cases == optional_cases(kind, 0, max_jobs) != optional_cases(kind, 1, max_jobs)
+    for case in cases:
+        assert (case.instance.start > 0) == (kind == "starts")
+        assert any(job.p.denominator > 1 for job in case.instance.jobs) == (kind == "fractions")
+    if kind == "hard" and max_jobs == 65:
+        assert all(count_potential_schedules(case.instance) > 10**6 for case in cases[-5:])
+
+
+def test_an_unknown_kind_is_refused():
+    with pytest.raises(InvalidInput, match="use hard, starts, fractions"):
+        optional_cases("easy", 0, 65)
 
 
 def test_the_cases_probe_what_they_say():

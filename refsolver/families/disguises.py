@@ -1,0 +1,63 @@
+"""The same contest in another order, or in larger numbers."""
+
+from refsolver.families.ties import LARGEST, Draw, Pairs
+
+# Sizes, in binary digits, at which a number or a product of two or three outgrows a common type.
+_WIDTHS = (8, 11, 15, 16, 17, 21, 22, 24, 25, 27, 31, 32, 33, 38, 43, 48, 53, 53)
+
+
+def shuffled(draw: Draw, pairs: Pairs) -> Pairs:
+    result: Pairs = []
+    for pair in pairs:
+        result.insert(draw(0, len(result)), pair)
+    return result
+
+
+def reordered(draw: Draw, pairs: Pairs) -> Pairs:
+    """Mostly shuffled, and at times sorted one way or the other."""
+    match draw(0, 7):
+        case 0:
+            return sorted(pairs)
+        case 1:
+            return sorted(pairs, reverse=True)
+        case _:
+            return shuffled(draw, pairs)
+
+
+def _factor(draw: Draw, numbers: list[int], width: int) -> int:
+    """A multiplier that takes the largest of the numbers to about so many binary digits.
+
+    At times it is a power of two, so that the numbers all end alike.
+    """
+    most = max(1, (2**width - 1) // max(1, max(numbers, default=1)))
+    return draw(most - most // 4, most) if draw(0, 5) else 2 ** (most.bit_length() - 1)
+
+
+def _units(draw: Draw, pairs: Pairs) -> tuple[int, int]:
+    rate_width, tank_width = (_WIDTHS[draw(0, len(_WIDTHS) - 1)] for _ in range(2))
+    return (
+        _factor(draw, [p for p, _ in pairs], rate_width),
+        _factor(draw, [w for _, w in pairs], tank_width),
+    )
+
+
+def magnified(draw: Draw, pairs: Pairs) -> Pairs:
+    """In smaller units. From start 0, every tie and every branch stays as it was."""
+    time, fuel = _units(draw, pairs)
+    return [(p * time, w * fuel) for p, w in pairs]
+
+
+def roughened(draw: Draw, pairs: Pairs) -> Pairs:
+    """Magnified, and then nudged so that no common divisor brings the small numbers back."""
+    time, fuel = _units(draw, pairs)
+    rough_time, rough_fuel = min(time - 1, 1 + time // 2**20), min(fuel - 1, 1 + fuel // 2**20)
+    return [
+        (p * time - draw(0, rough_time), max(0, w * fuel - draw(0, rough_fuel))) for p, w in pairs
+    ]
+
+
+def blurred(draw: Draw, pairs: Pairs) -> Pairs:
+    """With the largest weights, each nudged by one: every exact tie becomes a near-tie."""
+    time = _units(draw, pairs)[0] if draw(0, 1) else 1
+    fuel = _factor(draw, [w for _, w in pairs], LARGEST.bit_length())
+    return [(p * time, max(0, w * fuel - draw(0, 1))) for p, w in pairs]

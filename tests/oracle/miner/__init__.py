@@ -1,0 +1,1 @@
+"""The search that found the mined conformance cases (docs/cases.md)."""

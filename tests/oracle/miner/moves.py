@@ -1,0 +1,180 @@
+"""Small changes to a studied instance. Each gives new (p, w) pairs."""
+
+from collections import defaultdict
+from fractions import Fraction
+from itertools import accumulate, combinations
+
+from refsolver.families.contests import any_scale, followed, level_with
+from refsolver.families.disguises import shuffled
+from refsolver.families.ties import LARGEST
+
+
+def _ends(pairs, order):
+    return dict(zip(order, accumulate(pairs[j][0] for j in order), strict=True))
+
+
+def _pick(dice, items):
+    return items[dice(0, len(items) - 1)]
+
+
+def _either_way(dice, most):
+    return _pick(dice, (-1, 1)) * any_scale(dice, max(1, most))
+
+
+def retanked(dice, study):
+    """One job gets another weight, or it and all its copies do."""
+    k, copies = dice(0, len(study.pairs) - 1), dice(0, 1)
+    p, w = study.pairs[k]
+    job = p, w + _either_way(dice, w // 8)
+    return [
+        job if j == k or (copies and old == (p, w)) else old for j, old in enumerate(study.pairs)
+    ]
+
+
+def replaced(dice, study):
+    """One job gives way to one that is level with it, or with another job, at that job's start."""
+    pairs = list(study.pairs)
+    k = dice(0, len(pairs) - 1)
+    model = _pick(dice, (k, dice(0, len(pairs) - 1)))
+    p = _pick(dice, (pairs[k][0], _pick(dice, pairs)[0], pairs[model][0]))
+    p = max(1, p + dice(0, 1) * _either_way(dice, p))
+    pairs[k] = level_with(pairs[model], p, _ends(pairs, study.best)[model] - pairs[model][0])
+    return pairs
+
+
+def rearranged(dice, study):
+    """Another input order. If two subproblems differ in just a job or two, those go far apart."""
+    order, alike = shuffled(dice, range(len(study.pairs))), defaultdict(list)
+    for jobs, t in study.known:
+        alike[t].append(set(jobs))
+    close = [
+        [*(one ^ other), *(one & other)][:2]
+        for sets in alike.values()
+        for one, other in combinations(sets[:12], 2)
+        if len(one ^ other) <= 2
+    ]
+    if close:
+        last, first = _pick(dice, close)
+        order = [first, *(j for j in order if j not in (first, last)), last]
+    return [study.pairs[j] for j in order]
+
+
+def refined(dice, study):
+    """Finer units of weight, or coarser ones."""
+    factor = _pick(dice, (Fraction(1, 3), 4))
+    return [(p, round(w * factor)) for p, w in study.pairs]
+
+
+def _slopes(study, decision, branch):
+    """What each unit of each weight adds to the branch's lead over the optimum."""
+    rival, part = list(study.best), decision.orders[branch]
+    rival[decision.place : decision.place + len(part)] = part
+    ours, theirs = _ends(study.pairs, study.best), _ends(study.pairs, rival)
+    return [Fraction(1, theirs[j]) - Fraction(1, ours[j]) for j in range(len(rival))]
+
+
+def _tilted(weights, slopes, share):
+    """The nearest weights at which the rival has made up that share of its deficit."""
+    deficit = -sum(w * slope for w, slope in zip(weights, slopes, strict=True))
+    pulls = [float(slope) * w * w for w, slope in zip(weights, slopes, strict=True)]
+    step = share * deficit / (sum(map(float.__mul__, pulls, map(float, slopes))) or 1)
+    return [w + round(step * pull) for w, pull in zip(weights, pulls, strict=True)]
+
+
+def promoted(dice, study):
+    """A losing branch just wins, or just fails to. The value is linear in the weights."""
+    if not study.decisions:
+        return retanked(dice, study)
+    decision = _pick(dice, study.decisions)
+    slopes = _slopes(study, decision, dice(0, len(decision.branches) - 1))
+    share = 1 + _pick(dice, (1, 1, -1)) / any_scale(dice, 64)
+    return list(zip(study.p, _tilted(study.w, slopes, share), strict=True))
+
+
+def photo_finish(dice, study):
+    """The runner-up comes within far less than one unit of weight of the optimum.
+
+    As in Euclid's algorithm, we combine changes of the weights into ones that matter ever less,
+    and use each to cancel what is left of the lead.
+    """
+    if not study.decisions:
+        return study.pairs
+    decision = min(study.decisions, key=lambda d: max(d.values) - sorted(d.values)[-2])
+    slopes = _slopes(study, decision, decision.values.index(sorted(decision.values)[-2]))
+    factor = max(1, LARGEST // 2 // max(1, *study.w))
+    weights = _tilted([w * factor for w in study.w], slopes, 1)
+    lead = sum(w * slope for w, slope in zip(weights, slopes, strict=True))
+    movable = [j for j, slope in enumerate(slopes) if slope][: dice(2, 8)]
+    changes = [(slopes[j], [int(i == j) for i in range(len(slopes))]) for j in movable]
+    while len(changes) > 1:
+        changes.sort(key=lambda change: abs(change[0]))
+        (large, vector), (small, other) = changes.pop(), changes[-1]
+        if max(map(abs, vector)) > min(weights[j] for j in movable) >> 16:
+            break
+        times = round(lead / large)
+        lead -= times * large
+        weights = [w - times * x for w, x in zip(weights, vector, strict=True)]
+        times, rest = divmod(large, small)
+        if rest:
+            changes.append((rest, [x - times * y for x, y in zip(vector, other, strict=True)]))
+    return list(zip(study.p, weights, strict=True))
+
+
+def tied(dice, study):
+    """α ties exactly with another job: as their subproblem starts, or as that job ends before α."""
+    if not study.decisions:
+        return retanked(dice, study)
+    decision = _pick(dice, study.delays or study.decisions)
+    left, alpha, start, _ = decision.branch if decision.winner else decision.branches[-1]
+    j = _pick(dice, left)
+    t = _pick(dice, (decision.t, start - study.p[j], start - study.p[j]))
+    (p, w), rate = study.pairs[alpha], study.p[j]
+    level = Fraction(w * rate * (rate + t), p * (p + t))
+    pairs = [(p, w * level.denominator) for p, w in study.pairs]
+    pairs[j] = rate, level.numerator
+    return pairs
+
+
+def knife_edge(dice, study):
+    """With the largest weights, two jobs that run close together tie to within one unit."""
+    factor = max(1, LARGEST // 2 // max(1, *study.w) * dice(500, 1000) // 1000)
+    pairs = [(p, w * factor + dice(0, factor >> 30)) for p, w in study.pairs]
+    place = dice(0, len(pairs) - 1)
+    i, j = study.best[max(0, place - any_scale(dice, 3))], study.best[place]
+    p, w = level_with(pairs[i], pairs[j][0], _ends(pairs, study.best)[i] - pairs[i][0])
+    pairs[j] = p, w + dice(0, 1)
+    return pairs
+
+
+def shortened(dice, study):
+    """One job fewer. Its rate may go to the job before it, so that later starts stay."""
+    pairs, place = list(study.pairs), dice(0, len(study.pairs) - 1)
+    k, before = study.best[place], study.best[place - 1]
+    if place and dice(0, 1):
+        start = _ends(pairs, study.best)[before] - pairs[before][0]
+        pairs[before] = level_with(pairs[before], pairs[before][0] + pairs[k][0], start)
+    del pairs[k]
+    return pairs
+
+
+def lengthened(dice, study, jobs):
+    """So many jobs, with the same contest: the first job falls to pieces, and others run last."""
+    more = jobs - len(study.pairs)
+    pieces = 1 + _pick(dice, (0, dice(0, more), more))
+    (first, tank), *rest = (study.pairs[j] for j in study.best)
+    factor = 1 + 2 * (pieces - 1) // first
+    first, rates = first * factor, []
+    for left in range(pieces, 1, -1):
+        rates.append(dice(1, (first - sum(rates)) // left * 2 - 1))
+    rates.append(first - sum(rates))
+    pairs = [(p, tank * p // first + dice(1, 3)) for p in rates] + [
+        (p * factor, w) for p, w in rest
+    ]
+    return shuffled(dice, followed(dice, pairs, jobs - len(pairs)))
+
+
+MOVES = (*(retanked, replaced, promoted) * 2, promoted, rearranged, refined, tied)
+
+
+def moved(dice, study):
+    return _pick(dice, MOVES)(dice, study)

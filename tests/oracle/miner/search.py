@@ -1,0 +1,124 @@
+"""Draw instances, and climb from the best of them. Effort is counted, so a seed repeats."""
+
+from refsolver.families import contests, disguises
+from refsolver.families.ties import LARGEST
+from tests.oracle.faults import CLEAR, loss
+from tests.oracle.faults.memory import KEYS
+from tests.oracle.faults.mutants import TooSlow
+from tests.oracle.miner import moves
+from tests.oracle.miner.study import Study, TooMuchWork, look_alikes
+
+NUMBERS = ("small", "large", "close")
+
+
+def studied(pairs, numbers):
+    """The instance's Study, or None if it would not be a fair case."""
+    if not all(0 < p <= LARGEST and 0 <= w <= LARGEST for p, w in pairs):
+        return None
+    rates, tanks = zip(*pairs, strict=True)
+    if not any(tanks) or (
+        numbers == "small" and 2 * max(tanks) * max(rates) * sum(rates) > LARGEST
+    ):
+        return None
+    try:
+        return Study(pairs)
+    except TooMuchWork:
+        return None
+
+
+def anywhere(dice, jobs):
+    """A contest of any family, among all the jobs or only some."""
+    size = jobs if dice(0, 2) and jobs <= 65 else dice(min(jobs, 3), min(jobs, 40))
+    return contests.embedded(dice, jobs, size)
+
+
+def disguised(dice, pairs, numbers):
+    if numbers == "large":
+        return (disguises.roughened if dice(0, 2) else disguises.magnified)(dice, pairs)
+    if numbers == "close":
+        rough = disguises.roughened(dice, pairs) if dice(0, 1) else pairs
+        if dice(0, 3) and (study := studied(rough, numbers)):
+            return (moves.photo_finish if dice(0, 1) else moves.knife_edge)(dice, study)
+        return disguises.blurred(dice, pairs)
+    return pairs
+
+
+def resized(dice, parent, jobs):
+    if jobs < len(parent.pairs):
+        return moves.shortened(dice, parent)
+    if jobs > len(parent.pairs):
+        return moves.lengthened(dice, parent, jobs)
+    return moves.moved(dice, parent) if dice(0, 3) else parent.pairs
+
+
+def catching(solver, numbers):
+    """The measure that is 1 where the solver fails, and 0 elsewhere."""
+
+    def measure(study):
+        try:
+            return int(loss(solver, study.instance) > (0 if numbers == "close" else CLEAR))
+        except TooSlow:
+            return 0
+
+    return measure
+
+
+def having(feature, numbers):
+    """A feature counts only where no other branch would do as well."""
+    return lambda study: feature(study) if numbers == "close" or study.margin > CLEAR else 0
+
+
+def delays(study):
+    return len(study.delays)
+
+
+def warmth_for(target):
+    """A faulty memory shows where its keys collide, and other faults where α often waits."""
+    key = KEYS.get(target.partition("-by-")[2])
+    return look_alikes(key) if key else delays
+
+
+def mine(
+    measure,
+    jobs,
+    dice,
+    tries,
+    numbers="small",
+    enough=None,
+    parent=None,
+    family=anywhere,
+    warmth=delays,
+):
+    """The Study of so many jobs with the highest measure that we find; None if that is 0.
+
+    The first tries are fresh draws, or come from a parent with at most one job more. Until
+    something scores, we climb by `warmth` instead, which is high where a score is likely.
+    """
+    best, top = None, (0, 0)
+    for attempt in range(tries):
+        # A move is far coarser than a near-tie, and would undo it.
+        if best and numbers != "close" and attempt > tries // 4 and dice(0, 7 if top[0] else 2):
+            pairs = moves.moved(dice, best)
+        elif parent and dice(0, 3):
+            pairs = disguised(dice, resized(dice, parent, jobs), numbers)
+        else:
+            pairs = disguised(dice, disguises.reordered(dice, family(dice, jobs)), numbers)
+        if study := studied(pairs, numbers):
+            found = measure(study)
+            score = found, 0 if found else warmth(study)
+            if score >= top:
+                best, top = study, score
+                if found == enough:
+                    break
+    return best if top[0] else None
+
+
+def smallest(measure, study, dice, tries, numbers, warmth=delays):
+    """Takes jobs away for as long as a failure can be found again."""
+    while len(study.pairs) > 1 and (
+        smaller := mine(
+            measure, len(study.pairs) - 1, dice, tries, numbers, 1, study, warmth=warmth
+        )
+    ):
+        study = smaller
+    return study
