@@ -14,7 +14,7 @@ from tests.oracle.faults.boundaries import LaterCrossings
 from tests.oracle.faults.harmless import HARMLESS
 from tests.oracle.faults.memory import ValuesOnly
 from tests.oracle.faults.mutants import MUTANTS
-from tests.oracle.faults.pruning import beam, greedy_when
+from tests.oracle.faults.pruning import greedy_when
 from tests.oracle.miner.__main__ import main as miner
 from tests.oracle.miner.study import FEATURES, Study
 
@@ -56,12 +56,11 @@ def rounded(instance):
     [
         ("starts", lambda instance: solve(Instance(instance.jobs)).order),
         ("fractions", rounded),
-        ("hard", greedy_when(lambda self, first, depth: len(self.memory) >= 20_000)),
-        ("hard", beam(1000, dominance=True)),
+        ("hard", greedy_when(lambda self, first, depth: len(self.memory) >= 5000)),
     ],
 )
 def test_the_optional_cases_catch_what_they_are_for(kind, solver):
-    assert first_catch(solver, optional_cases(kind, 0, 40))
+    assert first_catch(solver, optional_cases(kind, 0, 65))
 
 
 def mined(cli, *arguments):

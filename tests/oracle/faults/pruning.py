@@ -186,5 +186,5 @@ FAULTS = {
     **{f"next-among-{k}-by-phi": candidates(k) for k in (2, 4, 8, 16)},
     **{f"passes-at-most-{k}": window(k) for k in (4, 8, 16, 32)},
     **{f"beam-{k}": beam(k) for k in (10, 100, 1000)},
-    **{f"pruned-beam-{k}": beam(k, dominance=True) for k in (10, 100)},
+    **{f"pruned-beam-{k}": beam(k, dominance=True) for k in (10, 100, 1000)},
 }

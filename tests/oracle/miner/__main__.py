@@ -18,7 +18,8 @@ from tests.oracle.miner.study import FEATURES, Study
 
 SOLVERS = FAULTS | MUTANTS
 FAMILIES = {
-    family.__name__: family for family in (search.anywhere, *contests.FAMILIES, *ties.FAMILIES)
+    family.__name__: family
+    for family in (search.kept, search.anywhere, *contests.FAMILIES, *ties.FAMILIES)
 }
 
 
@@ -31,7 +32,7 @@ def arguments_of(words):
     add("--tries", type=int, default=1000, help="for each size (default: %(default)s)")
     add("--seed", type=int, default=0)
     add("--numbers", choices=search.NUMBERS, default="small", help="close: with near-ties")
-    add("--family", choices=FAMILIES, default="anywhere", help="of the fresh draws")
+    add("--family", choices=FAMILIES, default="kept", help="of the draws (default: %(default)s)")
     add("--parent", metavar="ID", help="start from this case, which has at most --jobs jobs")
     add("--smallest", action="store_true", help="once a solver is caught, try fewer jobs")
     arguments = parser.parse_args(words)

@@ -1,7 +1,10 @@
 """Draw instances, and climb from the best of them. Effort is counted, so a seed repeats."""
 
+from functools import cache
+
 from refsolver.families import contests, disguises
 from refsolver.families.ties import LARGEST
+from refsolver.oracle.cases import conformance_cases
 from tests.oracle.faults import CLEAR, loss
 from tests.oracle.faults.memory import KEYS
 from tests.oracle.faults.mutants import TooSlow
@@ -16,9 +19,8 @@ def studied(pairs, numbers):
     if not all(0 < p <= LARGEST and 0 <= w <= LARGEST for p, w in pairs):
         return None
     rates, tanks = zip(*pairs, strict=True)
-    if not any(tanks) or (
-        numbers == "small" and 2 * max(tanks) * max(rates) * sum(rates) > LARGEST
-    ):
+    small = max(sum(rates), *tanks) < 2**31 and 2 * max(tanks) * max(rates) * sum(rates) <= LARGEST
+    if not any(tanks) or (numbers == "small" and not small):
         return None
     try:
         return Study(pairs)
@@ -30,6 +32,20 @@ def anywhere(dice, jobs):
     """A contest of any family, among all the jobs or only some."""
     size = jobs if dice(0, 2) and jobs <= 65 else dice(min(jobs, 3), min(jobs, 40))
     return contests.embedded(dice, jobs, size)
+
+
+@cache
+def _kept(jobs):
+    cases = [case.pairs for case in conformance_cases(jobs) if len(case.pairs) > min(4, jobs - 1)]
+    return [pairs for pairs in cases if max(map(max, pairs)) < 2**31]
+
+
+def kept(dice, jobs):
+    """A conformance case, changed a little or lengthened; or else a new contest."""
+    cases = _kept(jobs)
+    if dice(0, 1) and (study := studied(cases[dice(0, len(cases) - 1)], "small")):
+        return resized(dice, study, jobs)
+    return anywhere(dice, jobs)
 
 
 def disguised(dice, pairs, numbers):
