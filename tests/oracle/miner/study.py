@@ -164,7 +164,7 @@ def look_alikes(key):
     return measure
 
 
-def narrowness(study, trials=4, most=300):
+def narrowness(study, trials=3, most=100):
     """The descents that it takes to reach the optimum, by restarts or by kicks if that is less."""
     land = Landscape(study.instance)
     goal = land.value(study.best) * (1 - 1e-12)
