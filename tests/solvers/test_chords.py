@@ -108,6 +108,38 @@ def test_every_bound_holds_and_every_settled_value_encloses_its_optimum(starts, 
                 assert group.settled[t] <= optimum < group.settled[t] + group.size
 
 
+@pytest.mark.parametrize("thinning", [t for t in THINNINGS if not t.grows], ids=str)
+def test_a_split_contends_exactly_while_rounding_could_hide_a_tie(thinning):
+    dice, dropped = Dice(f"contending {thinning}"), 0
+    for _ in range(40):
+        start = dice(0, 20)
+        fleet = Renumbered(scale(instance_of(ties.concurrent(dice, 8, start), start)))
+        with thinning.forced():
+            shift = settle.binary_places(fleet.end)
+            choices = settle.contenders(fleet, graph.explore(fleet, Budget()), Budget())
+        for (group, t), chosen in choices.items():
+            for split in group.splits if group.paths else ():
+                first, last, left, delay, right = split
+                if first <= t <= last:
+                    bound = (fleet.w[group.pivot] << shift) // (t + delay)
+                    for side, begins in (left, t), (right, t + delay):
+                        bound += side.settled.get(begins, side.bounds.at(begins))
+                    assert (split in chosen) == (bound + group.size > group.settled[t])
+                    dropped += split not in chosen
+    assert dropped
+
+
+def test_values_that_round_down_to_nothing_are_settled_as_nothing():
+    pairs = [(p, p * (p + 1010)) for p in (1, 2, 3, 5, 8)]
+    fleet = Renumbered(scale(from_pairs(*pairs, start=1000)))
+    groups = graph.explore(fleet, Budget())
+    fleet.w = [1] * 5  # Far below one unit of the last place.
+    with Thinning(2, False, 0).forced():
+        choices = settle.contenders(fleet, groups, Budget())
+    assert choices[groups[0], 1000] == groups[0].splits
+    assert {value for group in groups for value in group.settled.values()} == {0}
+
+
 @given(st.lists(st.tuples(st.integers(0, 12), st.integers(0, 1000))))
 def test_chords_are_the_lower_hull_of_what_they_learnt(lessons):
     chords, points = Chords([0, 12], [1000, 700]), {0: 1000, 12: 700}
@@ -128,4 +160,4 @@ def test_a_table_keeps_the_lower_bound():
     table = Table(5, [30, 20, 10])
     table.learn(6, 15)
     table.learn(7, 15)
-    assert (table.along(range(5, 8)), table.along(range(5, 8, 2))) == ([30, 15, 10], [30, 10])
+    assert (table.along(range(5, 7)), table.along(range(5, 8, 2))) == ([30, 15], [30, 10])

@@ -1,5 +1,5 @@
 from fractions import Fraction
-from itertools import islice
+from itertools import combinations, islice
 from math import prod
 
 import pytest
@@ -37,11 +37,18 @@ def exact_comparisons(monkeypatch):
     return made
 
 
-def tied_gadget(start):
-    """Three jobs, of total length 12, whose two potential schedules tie exactly from `start`."""
-    early, late = (start + 2, start + 7, start + 12), (start + 12, start + 5, start + 10)
+def tied_gadget(start, long=5):
+    """A job of rate 2 and two long ones, whose two potential schedules tie exactly from `start`."""
+    end = start + 2 + 2 * long
+    early, late = (start + 2, end - long, end), (end, start + long, end - 2)
     loss = sum(Fraction(1, b) - Fraction(1, a) for a, b in zip(early[1:], late[1:], strict=True))
-    return [(2, loss / (Fraction(1, early[0]) - Fraction(1, late[0]))), (5, 1), (5, 1)]
+    return [(2, loss / (Fraction(1, early[0]) - Fraction(1, late[0]))), (long, 1), (long, 1)]
+
+
+def head_in_two_sets(first):
+    """A long fixed order, and then a gadget whose long jobs may come directly after it."""
+    head = [(p, 10 * p) for p in range(3, 600)]
+    return from_pairs(*head, *tied_gadget(first + sum(p for p, _ in head), long=1000), start=first)
 
 
 def gadgets(count):
@@ -163,8 +170,15 @@ def test_shared_places_are_the_places_of_each_set_alone(seed):
 
 
 def test_a_long_fixed_order_is_not_peeled_where_sets_overlap():
-    """The gadget's short job runs before or after its long ones, so the head is in two sets."""
-    head = [(p, 10 * p) for p in range(6, 1000)]
-    instance = from_pairs(*head, *tied_gadget(sum(p for p, _ in head)))
-    assert len(list(optimal_orders(instance))) == 2
-    assert len(graph.explore(Renumbered(scale(instance)), Budget())) < 150
+    instance, head = head_in_two_sets(7), tuple(range(597))
+    assert list(optimal_orders(instance)) == [(*head, 597, 598, 599), (*head, 598, 599, 597)]
+    assert count_potential_schedules(instance) == 2
+    assert len(graph.explore(Renumbered(scale(instance)), Budget())) < 250
+
+
+@pytest.mark.parametrize("start", [0, 1, 10])
+def test_a_lead_too_small_for_a_coarse_key_is_not_a_fixed_order(start):
+    for short, long in combinations(range(2, 9), 2):
+        tank = 10**6 + 3
+        behind = (tank * long * (long + start) - 1) // (short * (short + start))
+        assert solve(from_pairs((short, tank), (long, behind), start=start)).order == (0, 1)

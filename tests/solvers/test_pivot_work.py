@@ -11,9 +11,9 @@ from refsolver.scaling import scale
 from refsolver.solvers import pivot
 from refsolver.solvers.budget import Budget
 from tests.helpers import from_pairs
-from tests.solvers.test_pivot import gadgets, tied_gadget
+from tests.solvers.test_pivot import gadgets, head_in_two_sets, tied_gadget
 
-HEAD = [(p, 10 * p) for p in range(6, 400)]
+HEAD = [(p, p * 2**p) for p in range(6, 140)]
 INSTANCES = {
     "small": lambda: paper_instance(25, "0.1", 1),
     "late": lambda: Instance(paper_instance(200, "0.1", 0).jobs, start=500),
@@ -22,7 +22,8 @@ INSTANCES = {
     "denser samples": lambda: concurrent_instance(45, 1, max_rate=10**6),
     "whole at last": lambda: concurrent_instance(70, 0),
     "ties": lambda: from_pairs(*gadgets(6)),
-    "fixed head": lambda: from_pairs(*HEAD, *tied_gadget(sum(p for p, _ in HEAD))),
+    "overlapping head": lambda: head_in_two_sets(7),
+    "peeled from the right": lambda: from_pairs(*HEAD, *tied_gadget(sum(p for p, _ in HEAD))),
 }
 
 
@@ -36,7 +37,8 @@ INSTANCES = {
         ("denser samples", "search", 24127, 2016763, 1728),
         ("whole at last", "search", 53223, 2494689, 2682),
         ("ties", "search", 139, 37766, 128),
-        ("fixed head", "search", 140, 54260, 142),
+        ("overlapping head", "search", 257, 73118, 228),
+        ("peeled from the right", "search", 140, 54965, 142),
         ("small", "count", 43, 16362, 43),
         ("whole at last", "count", 124871, 16657816, 398),
     ],
