@@ -21,6 +21,7 @@ from refsolver.families.paper import paper_instance
 from refsolver.families.ties import LARGEST, Pairs, instance_of
 from refsolver.formats.output import instance_json
 from refsolver.model import Instance
+from refsolver.oracle.tags import tags_of
 from refsolver.solvers import solve
 from refsolver.solvers.listing import count_potential_schedules
 
@@ -211,5 +212,6 @@ def vector_lines() -> Iterator[str]:
                 "value": fraction_text(best.value),
                 "order": best.order,
                 "unique": best.unique,
+                "tags": tags_of(instance),
             }
         )

@@ -156,7 +156,7 @@ def _elsewhere(seed: int, instance: Instance) -> Iterator[Instance]:
 
 def _all_smaller(instance: Instance) -> Iterator[Instance]:
     jobs = instance.jobs
-    for divisor in (10**12, 10**6, 1000, 100, 10, 3, 2, 1):
+    for divisor in (10**12, 10**6, 1000, 100, 31, 10, 7, 5, 3, 2, 1):
         yield _with(instance, ((job.p, job.w // divisor) for job in jobs))
         yield _with(instance, ((job.p, ceil(job.w / divisor)) for job in jobs))
         yield _with(instance, ((ceil(job.p / divisor), job.w) for job in jobs))
