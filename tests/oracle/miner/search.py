@@ -4,6 +4,7 @@ from functools import cache
 
 from refsolver.families import contests, disguises
 from refsolver.families.ties import LARGEST
+from refsolver.oracle import shrink
 from refsolver.oracle.cases import conformance_cases
 from tests.oracle.faults import CLEAR, loss
 from tests.oracle.faults.memory import KEYS
@@ -130,7 +131,18 @@ def mine(
 
 
 def smallest(measure, study, dice, tries, numbers, warmth=delays):
-    """Takes jobs away for as long as a failure can be found again."""
+    """Shrinks as `test` does, and then mines for ever fewer jobs until no failure is found."""
+    runs = 0
+
+    def fails(instance):
+        nonlocal runs, study
+        runs += 1
+        pairs = [(int(job.p), int(job.w)) for job in instance.jobs]
+        if found := pairs and (smaller := studied(pairs, numbers)) and measure(smaller):
+            study = smaller
+        return found
+
+    shrink.smallest(study.instance, fails, lambda: runs, dice(0, 10**6))
     while len(study.pairs) > 1 and (
         smaller := mine(
             measure, len(study.pairs) - 1, dice, tries, numbers, 1, study, warmth=warmth
