@@ -1,5 +1,6 @@
 """Jobs, instances and solutions: immutable, and validated when they are made."""
 
+import re
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,6 +10,12 @@ from refsolver.errors import InvalidInput, quote
 from refsolver.exact import Number, Rational, brief_text, decimal_text, fraction_text, to_fraction
 
 Order: TypeAlias = tuple[int, ...]
+
+STANDARD_WORDS = {  # What a table or a frame may call its columns.
+    "p": ("p", "processing time", "length", "rate", "consumption", "consumption rate", "c"),
+    "w": ("w", "weight", "tank", "volume", "tank volume", "fuel", "v"),
+    "names": ("name", "airplane", "aircraft", "plane", "label", "job", "id"),
+}
 
 
 class JobLike(Protocol):
@@ -88,24 +95,28 @@ class Instance:
         cls,
         frame: Any,
         *,
-        p: Hashable = "p",
-        w: Hashable = "w",
+        p: Hashable = None,
+        w: Hashable = None,
         names: Hashable = None,
         start: Number = 0,
         name: str | None = None,
     ) -> "Instance":
         """The instance whose job k is row k of a pandas DataFrame.
 
-        `p`, `w` and `names` are labels of columns, or of levels of the index. Without `names`, the
-        jobs are named by the column "name", or else by the index if it holds text.
+        `p`, `w` and `names` are labels of columns, or of levels of the index. By default we look
+        for the standard words, such as "rate", "tank" and "name". If no column has names, the jobs
+        are named by the index if it holds text.
         """
         if not (hasattr(frame, "columns") and hasattr(frame, "index")):
             raise InvalidInput(f"expected a pandas DataFrame, not a {type(frame).__name__}")
         jobs = cls.from_columns(p=_column(frame, "p", p), w=_column(frame, "w", w)).jobs
-        if names is None and "name" not in list(frame.columns):
+        if names is None:
+            known = {_words(label): label for label in frame.columns}
+            names = next((known[x] for x in STANDARD_WORDS["names"] if x in known), None)
+        if names is None:
             labels = [label if isinstance(label, str) else None for label in frame.index]
         else:
-            column = _column(frame, "names", "name" if names is None else names)
+            column = _column(frame, "names", names)
             labels = [None if gap else str(x) for x, gap in zip(column, column.isna(), strict=True)]
         named = (Job(p=j.p, w=j.w, name=label) for j, label in zip(jobs, labels, strict=True))
         return cls(named, start, name=name)
@@ -159,7 +170,18 @@ def non_negative(what: str, number: Number) -> Fraction:
     return value
 
 
+def _words(label: Hashable) -> str:
+    """A label in lower case, without a unit in brackets."""
+    return " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", str(label)).lower()))
+
+
 def _column(frame: Any, keyword: str, label: Hashable) -> Any:
+    """The column with this label, or else the one with a standard word, if it has no rival."""
+    if label is None:
+        words = STANDARD_WORDS[keyword]
+        rivals = (*words, *(("burn", "flow", "duration") if keyword == "p" else ("capacity",)))
+        hints = [x for x in frame.columns if any(f" {y} " in f" {_words(x)} " for y in rivals)]
+        label = hints[0] if len(hints) == 1 and _words(hints[0]) in words else keyword
     found = list(frame.columns).count(label)
     if found == 1:
         return frame[label]

@@ -1,12 +1,16 @@
 """Turn the literals of a file into instances, and stop as soon as they pass a limit."""
 
 import warnings
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from math import lcm
 
-from refsolver.errors import InputWarning, InvalidInput, quote
+from refsolver.errors import InputWarning, InvalidInput
 from refsolver.exact import NumberTooLong
 from refsolver.formats import limits
+from refsolver.formats.vocabulary import about_columns
 from refsolver.model import Instance, Job, non_negative
 
 _LARGEST_DENOMINATOR = 10**limits.MAX_DENOMINATOR_DIGITS
@@ -18,6 +22,15 @@ def placed(place: str, error: InvalidInput) -> InvalidInput:
     """The error again, with the place in front of its message."""
     kind = limits.TooLarge if isinstance(error, NumberTooLong) else type(error)
     return kind(f"{place}: {error}")
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Name the place in any error of the block. This is too slow to use for each job."""
+    try:
+        yield
+    except InvalidInput as error:
+        raise placed(place, error) from None
 
 
 class _Column:
@@ -58,17 +71,11 @@ class Draft:
         self.jobs: list[Job] = []
         self.doubts: list[str] = []
         self.origin = ""  # Where p and w came from, in words.
-        self.groups: set[tuple[str, str]] = set()  # Such as ("instance", "2").
+        self.passed_over: dict[str, set[str]] = defaultdict(set)  # The values of watched columns.
         self.p, self.w = _Column(), _Column()
-        self._seen: dict[tuple[str, str, str | None], Job] = {}
 
     def add(self, p: str, w: str, name: str | None = None) -> None:
-        job = self._seen.get((p, w, name))
-        if job is None:
-            job = Job(p=self.p.read("p", p), w=self.w.read("w", w), name=name)
-            if len(self._seen) < _REMEMBERED:
-                self._seen[p, w, name] = job
-        self.jobs.append(job)
+        self.jobs.append(Job(p=self.p.read("p", p), w=self.w.read("w", w), name=name))
         self.scaled_bits()
 
     def scaled_bits(self) -> int:
@@ -93,12 +100,10 @@ class Builder:
         self._warned: set[str] = set()
 
     def keep(self, draft: Draft, start: str = "0", name: str | None = None) -> None:
-        if len(draft.groups) > 1:
-            header, _ = min(draft.groups)
-            several = f"{quote(header)} seems to tell {len(draft.groups):,} instances apart"
-            if "instance" in header.lower() and len(draft.groups) < len(draft.jobs):
-                raise InvalidInput(f"{several}, but a table holds one instance; split it")
-            draft.doubts.append(f"{several}, but all the jobs were read as one instance")
+        draft.doubts += about_columns(draft.passed_over, len(draft.jobs), draft.origin)
+        numbering = [job.name for job in draft.jobs if job.name in ("1", "2")]
+        if numbering[:4] == ["1", "2", "1", "2"]:
+            draft.doubts.append("the jobs are numbered anew, but all were read as one instance")
         self.instances.append(Instance(draft.jobs, draft.p.read("start", start), name=name))
         self.origins.append(draft.origin)
         self.jobs, self.bits = self.jobs + len(draft.jobs), draft.scaled_bits()

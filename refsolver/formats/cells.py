@@ -1,23 +1,27 @@
-"""From the lines of a table to its cells."""
+"""From the text of a table to its lines and cells."""
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise, zip_longest
+from collections.abc import Iterator, Sequence
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from refsolver.errors import InvalidInput
 from refsolver.formats import limits
 from refsolver.formats.numerals import looks_numeric
-from refsolver.formats.vocabulary import UNIT, is_name
+from refsolver.formats.vocabulary import UNIT, Columns, is_name
 
+TOP = 200  # A header must be among so many lines that are not blank.
+_SEPARATORS = "\t; ,|&"  # Spaces come before commas, so that "1,5 2,5" has two cells.
+_SEP_LINE = re.compile(r'"?sep=([^"])"?[,;\t ]*', re.IGNORECASE)
+_BLANK = re.compile(r'[\s,;"]*')
 _FURNITURE = re.compile(  # Lines that hold no data, and so count as blank.
-    r"[-=+:|\u2500-\u257f\s]*"  # A rule.
+    r"[-=+:|_>\u2500-\u257f\s]*"  # A rule, or a prompt.
     r"|[\s,;|]*(?:(?:\([^\d()]+\)|\[[^\d\[\]]+\]|<[a-z]+>|[iuf](?:32|64)|str)[\s,;|]*)+"  # Units.
     r"|\s*\\(?:begin|end|hline|cline|[a-z]+rule|caption|label|centering)\b[^&]*"  # LaTeX.
     r"|\[\d+ rows x \d+ columns\]|\(\d+ rows?\)"  # Below a printed frame or query.
 )
-_FRAMED = re.compile(r"\s*[|│┃](.*)[|│┃]\s*")
+_FRAMED = re.compile(r"\s*[|│┃║]\s?(.*)[|│┃║]\s*")
 _MARKUP = re.compile(r"\\(?:text|math)[a-z]+\{([^{}]*)\}|\*\*|[$`]|\\hline|\\\\.*")
 REMARKS = re.compile(r"(?:note|comment|remark|description)s?", re.IGNORECASE)
 
@@ -29,7 +33,27 @@ class Row(NamedTuple):
     is_comment: bool = False
 
 
-def lines_of(text: str) -> list[str]:
+class Page:
+    """A text that may hold a table, and the options that say how to read it."""
+
+    def __init__(
+        self, text: str, columns: Columns | None, mark: str | None, separators: str = _SEPARATORS
+    ) -> None:
+        self.text, self.columns, self.mark = text, columns, mark
+        self.words = (
+            columns.words if columns and columns.positional else ()
+        )  # May replace a header.
+        self.by_name = bool(columns and not columns.positional)
+        self.lines = lines = _lines(text)
+        # The numbers, from 0, of the first lines that are not blank.
+        self.top = list(islice((k for k, x in enumerate(lines) if not _BLANK.fullmatch(x)), TOP))
+        self.separators = separators
+        if self.top and (declared := _SEP_LINE.fullmatch(lines[self.top[0]])):
+            self.separators, self.top = declared[1], self.top[1:]
+        self.content = [k for k in self.top if not is_comment(lines[k])]
+
+
+def _lines(text: str) -> list[str]:
     """The lines, without the rules and the frame of a drawn table."""
     limits.check_jobs(text.count("\n"))
     lines, declared = text.split("\n"), "sep=|" in text[:1000].lower()
@@ -37,8 +61,10 @@ def lines_of(text: str) -> list[str]:
         if len(line) > limits.MAX_LINE:
             raise limits.TooLarge(f"line {k + 1}: past the limit of {limits.MAX_LINE:,} characters")
         if not line[-1:].isdigit():
+            if re.fullmatch(r"(?:\|\|[^|]+)+\|\|", line):  # Jira doubles the bars of a header.
+                line = line.replace("||", "|")
             if not declared and (framed := _FRAMED.fullmatch(line)):
-                line = _MARKUP.sub(r"\1", re.sub("[│┃┆]", "|", framed[1]))
+                line = _MARKUP.sub(r"\1", re.sub("[│┃┆║]", "|", framed[1].replace("<br>", " ")))
             lines[k] = "" if _FURNITURE.fullmatch(line) else line
     return lines
 
@@ -72,8 +98,8 @@ def record(lines: Sequence[str], k: int, separator: str, strict: bool) -> tuple[
         ) from None
 
 
-def trimmed(cells: list[str]) -> list[str]:
-    return cells[: max((k + 1 for k, cell in enumerate(cells) if cell), default=0)]
+def trimmed(cells: Sequence[str]) -> list[str]:
+    return list(cells[: max((k + 1 for k, cell in enumerate(cells) if cell), default=0)])
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -82,59 +108,46 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def rows(
-    lines: Sequence[str], k: int, separator: str, cut: Callable[[str], list[str]] | None = None
+    lines: Sequence[str], k: int, separator: str, grid: re.Pattern[str] | None = None
 ) -> Iterator[Row]:
-    """The rows from line k on that are not blank. `cut` takes the place of the separator."""
+    """The rows from line k on that are not blank. A line that fits the grid is cut by it."""
     gap = False
     while k < len(lines):
         if is_comment(lines[k]):
             yield Row(k + 1, split(lines[k], separator), is_comment=True)
             k += 1
             continue
-        cells, after = (cut(lines[k]), k + 1) if cut else record(lines, k, separator, strict=True)
+        if grid and (fit := grid.fullmatch(lines[k])):
+            cells, after = list(map(str.strip, fit.groups())), k + 1
+        else:
+            cells, after = record(lines, k, separator, strict=True)
         if filled := any(cells):
             yield Row(k + 1, cells, gap)
         k, gap = after, not filled
 
 
-def aligned(header: str, below: Sequence[str]) -> Callable[[str], list[str]] | None:
-    """How to cut lines that stand in columns under their header, as pandas and R print them."""
-    ink = "".join(" x"[any(map(str.strip, c))] for c in zip_longest(header, *below, fillvalue=""))
-    spans = [slice(*found.span()) for found in re.finditer("x+", ink)]
+def find_grid(lines: Sequence[str], tight: bool) -> re.Pattern[str] | None:
+    """A pattern that cuts a printed table, whose header is the first line, into its columns.
 
-    def titled(span: slice) -> bool:
-        return bool(header[span].strip())
-
-    def filled(span: slice) -> bool:
-        return any(line[span].strip() for line in below) or bool(REMARKS.fullmatch(header[span]))
-
-    def continues(part: slice, whole: slice) -> bool:
-        """Whether `part` is one more word of the header of `whole`, or of the text below it."""
-        is_text = is_name(header[whole]) or any(line[whole].lower().islower() for line in below)
-        is_index = part == spans[0] and below[0][part].strip().isdigit()
-        return not filled(part) or (not titled(part) and is_text and not is_index)
-
-    for k in reversed(range(len(spans) - 1)):  # Most columns are flush right, so try that first.
-        if spans[k].stop + 1 == spans[k + 1].start and continues(spans[k], spans[k + 1]):
-            spans[k : k + 2] = [slice(spans[k].start, spans[k + 1].stop)]
-    for span in spans[1:]:
-        k = spans.index(span)
-        if spans[k - 1].stop + 1 == span.start and continues(span, spans[k - 1]):
-            spans[k - 1 : k + 1] = [slice(spans[k - 1].start, span.stop)]
-    for k, span in enumerate(spans):
-        stray = not titled(span) and any(map(titled, spans[:k]))
-        if stray or not filled(span) or UNIT.fullmatch(header[span].strip()):
-            return None
-        column = [line[span].strip() for line in below]
-        if any("  " in cell or sum(map(looks_numeric, cell.split())) > 1 for cell in column):
-            return None  # Two columns overlap.
-        if not all(column) and any(map(looks_numeric, column)):
-            return None  # One column is ragged, and looks like two.
-    ends = [span.stop for span in spans[:-1]]
-
-    def cut(line: str) -> list[str]:
-        if any(line[end : end + 1].strip() for end in ends):  # This line is out of step.
-            return split(line, " ")
-        return [line[a:b].strip() for a, b in pairwise([0, *ends, len(line)])]
-
-    return cut
+    Columns are parted where every line has two spaces. One space could also lie between two words,
+    so it counts only after row labels or, in a `tight` table, after names or a flush right column.
+    """
+    header, ends = lines[0], [0]
+    ink = {k for line in lines for k, character in enumerate(line) if character != " "}
+    for k in sorted({k + 1 for k in ink} - ink)[:-1]:
+        title, *column = (line.ljust(k)[ends[-1] : k] for line in lines)
+        filled = [cell for cell in column if cell.strip()]
+        if header[:k].isspace():  # Row labels, unless they are the first words of long names.
+            parts = column[0].strip().isdigit() or not is_name(header.split()[0])
+        else:
+            flush = title[-1] != " " and (is_name(title) or all(x[-1] != " " for x in filled))
+            parts = tight and flush and bool(filled or REMARKS.fullmatch(title.strip()))
+        if parts or k + 1 not in ink:
+            ends.append(k)
+    spans = list(pairwise([*ends, max(ink) + 1]))
+    headers, *table = ([line[a:b].strip() for a, b in spans] for line in lines)
+    if any(left and not UNIT.sub("", right) for left, right in pairwise(headers)):
+        return None  # Only row labels go without a header.
+    if any("  " in x or sum(map(looks_numeric, x.split())) > 1 for row in table for x in row):
+        return None  # Two columns overlap.
+    return re.compile("".join(rf"(.{{{b - a}}}|.*$)(?!\S)" for a, b in spans[:-1]) + "(.*)")

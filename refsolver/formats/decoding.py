@@ -3,10 +3,9 @@
 import codecs
 import os
 import re
-import stat
 import sys
 from collections.abc import Callable
-from typing import BinaryIO
+from contextlib import nullcontext
 
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats.limits import check_size
@@ -31,20 +30,13 @@ _BINARY = {
 def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
     """The contents of a file, or of standard input for "-"."""
     try:
-        if path != "-":
-            with open(path, "rb") as stream:
-                status = os.fstat(stream.fileno())
-                check_size(status.st_size if stat.S_ISREG(status.st_mode) else 0, limit)
-                return _read(stream, limit)
-        if sys.stdin is None:
+        if path == "-" and sys.stdin is None:
             raise InvalidInput("it is closed")
-        return _read(sys.stdin.buffer, limit)
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
+            check_size(0 if path == "-" else os.path.getsize(path), limit)
+            data = stream.read(limit + 1)
     except OSError as error:
         raise InvalidInput(f"cannot be read: {error.strerror or error}") from None
-
-
-def _read(stream: BinaryIO, limit: int) -> bytes:
-    data = stream.read(limit + 1)
     check_size(len(data), limit)
     return data
 

@@ -5,11 +5,11 @@ from itertools import repeat
 from typing import Any
 
 from refsolver.errors import InvalidInput, quote
-from refsolver.formats.builder import Builder, Draft, placed
+from refsolver.formats.builder import Builder, Draft, located, placed
 from refsolver.formats.jsontext import Numeral, describe, documents, literal
 from refsolver.formats.numerals import looks_numeric
 from refsolver.formats.output import printable
-from refsolver.formats.vocabulary import Columns, candidates, is_name, locate, normalise
+from refsolver.formats.vocabulary import Columns, candidates, is_name, locate, normalise, origin
 
 _FIELDS = {"jobs": "jobs", "airplanes": "jobs", "start": "start", "start time": "start"}
 _FIELDS |= {"name": "name", "instance": "instance", "n": "n"}
@@ -33,10 +33,8 @@ def read_json(text: str, builder: Builder, columns: Columns | None) -> None:
                 _add_job(document, loose_jobs, columns)
             elif isinstance(document, list) and document and _is_instance(document[0], columns):
                 for number, item in enumerate(document, start=1):
-                    try:
+                    with located(f"instance {number}"):
                         _add_instance(item, builder, columns)
-                    except InvalidInput as error:
-                        raise placed(f"instance {number}", error) from None
             else:
                 _add_instance(document, builder, columns)
         except InvalidInput as error:
@@ -59,10 +57,8 @@ def _add_instance(value: Any, builder: Builder, columns: Columns | None) -> None
     if not isinstance(value, tuple | list):
         raise InvalidInput(f'expected an instance such as {{"jobs": [...]}}, not {describe(value)}')
     fields = _fields(value) if isinstance(value, tuple) else {"jobs": value}
-    if "jobs" not in fields and _is_instance(
-        fields.get("instance"), columns
-    ):  # A conformance case.
-        return _add_instance(fields["instance"], builder, columns)
+    if "jobs" not in fields and _is_instance(fields.get("instance"), columns):
+        return _add_instance(fields["instance"], builder, columns)  # A conformance case.
     if "jobs" not in fields:
         jobs = _from_frame(value, columns)
         if isinstance(fields.get("name"), list | tuple):
@@ -77,9 +73,8 @@ def _add_instance(value: Any, builder: Builder, columns: Columns | None) -> None
             _add_job(job, draft, columns)
         except InvalidInput as error:
             raise placed(f"job {position}", error) from None
-    return builder.keep(
-        draft, literal("start", fields.get("start", "0")), _name(fields.get("name"))
-    )
+    start = literal("start", fields.get("start", "0"))
+    return builder.keep(draft, start, _name(fields.get("name")))
 
 
 def _fields(members: Any) -> dict[str, Any]:
@@ -109,7 +104,7 @@ def _from_frame(members: Any, columns: Columns | None) -> list[Any]:
         if not all(isinstance(row, list) and len(row) == len(headers) for row in data):
             raise InvalidInput('each row of "data" must be a list as long as "columns"')
         return [tuple(zip(map(str, headers), row, strict=True)) for row in data]
-    p, w, name, *_ = locate(keys, columns, "key")
+    p, w, name, _ = locate(keys, columns, "key")
     if isinstance(items[p], tuple):  # Each column maps the labels of the rows to its cells.
         labels = [label for label, _ in items[p]]
         for k, item in enumerate(items):
@@ -133,13 +128,9 @@ def _add_job(job: Any, draft: Draft, columns: Columns | None) -> None:
     if isinstance(job, tuple):
         keys, values = zip(*job, strict=True) if job else ((), ())
         places = locate(keys, columns, "key")
-        draft.origin = draft.origin or places.origin(keys, "key")
-        for k in places.groups:
-            if isinstance(values[k], str) and values[k]:
-                draft.groups.add((keys[k], values[k]))
-        for k in () if draft.doubts else places.rivals:
-            if isinstance(values[k], str) and looks_numeric(values[k]):
-                draft.doubts.append(places.doubt(keys, "key", k))
+        for k in places.watched:
+            if isinstance(values[k], str):
+                draft.passed_over[keys[k]].add(values[k])
     elif not isinstance(job, list):
         raise InvalidInput(f'expected a job such as {{"p": 2, "w": 12}}, not {describe(job)}')
     elif not (columns and columns.positional):
@@ -147,11 +138,9 @@ def _add_job(job: Any, draft: Draft, columns: Columns | None) -> None:
     elif len(job) != len(columns.words):
         raise InvalidInput(f"--columns names {len(columns.words)} values, but it has {len(job)}")
     else:
-        values, places = tuple(job), columns.places
-        draft.origin = (
-            draft.origin or f"p from value {places.p + 1} and w from value {places.w + 1}"
-        )
-    p, w, name, _, _ = places
+        keys, values, places = (), tuple(job), columns.places
+    p, w, name, _ = places
+    draft.origin = draft.origin or origin(keys, p, w, "key" if keys else "value")
     draft.add(
         literal("p", values[p]),
         literal("w", values[w]),

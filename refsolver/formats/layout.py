@@ -1,239 +1,251 @@
-"""List the layouts that a table might have. Each is then tried as a Reading."""
+"""List the layouts that a table might have."""
 
+import contextlib
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from itertools import islice, takewhile, zip_longest
-from typing import NamedTuple
 
-from refsolver.errors import InvalidInput
+from refsolver.errors import InvalidInput, quote
 from refsolver.formats import cells
-from refsolver.formats.cells import Row, is_comment, split
+from refsolver.formats.cells import TOP, Page, Row, is_comment, split
 from refsolver.formats.numerals import looks_numeric
-from refsolver.formats.vocabulary import UNIT, Columns, candidates, locate, meaning, standard
+from refsolver.formats.vocabulary import UNIT, candidates, locate, meaning, origin, standard
 
-_TOP = 200  # A header must be among so many lines that are not blank.
-_SAMPLE = 20  # The rows that show whether there are row labels.
+_SAMPLE = 20
 _LONGEST_HEADER = 20_000
-_SEPARATORS = "\t; ,|&"  # Spaces come before commas, so that "1,5 2,5" has two cells.
-_SEP_LINE = re.compile(r'"?sep=([^"])"?[,;\t ]*', re.IGNORECASE)
-_BLANK = re.compile(r'[\s,;"]*')
 _PROSE = re.compile(r"(?:^| )(?:and|by|data|each|for|in|of|per|the|vs|[|&/])(?: |$)", re.IGNORECASE)
-_STANDARD = "processing +time|consumption +rate|tank +volume"
-_OTHER = r"(?:(?:fuel|tank) )+(?:burn|consumption|capacity|size)(?: rate)?|(?:due|release) date"
-_PHRASES = [re.compile(x, re.IGNORECASE) for x in (_STANDARD, f"{_OTHER}|{_STANDARD}")]
+_TITLE = r"(?:(?:fuel|tank) )+(?:burn|consumption|capacity|size)(?: rate)?|(?:due|release) date"
+_STANDARD_PHRASE = re.compile("processing +time|consumption +rate|tank +volume", re.IGNORECASE)
+_PHRASE = re.compile(f"{_TITLE}|{_STANDARD_PHRASE.pattern}", re.IGNORECASE)
 COUNT = re.compile(r"(?i)\s*(?:n\s*[=:]\s*|(#) A tibble: )?(?P<n>[0-9]+)(?(1).*)(?P<rest>[\s,;]*)")
 
 
-class Layout(NamedTuple):
-    """One way to read a table."""
+@dataclass(eq=False)
+class Layout:
+    """One way to read a page as a table."""
 
+    page: Page
+    line: int  # The table's first line, counted from 0.
     separator: str
-    headers: tuple[str, ...]
-    """Empty if --columns stands in for them. Row labels have the header ""."""
-    line: int
-    """The index of the table's first line."""
+    headers: tuple[str, ...]  # Row labels have the header "".
     rows: Callable[[], Iterable[Row]]
-    sideways: bool = False
-    """Whether a job is a column of the file. Then a Row is such a column, with its number."""
-    tentative: bool = False
-    """Whether the header may well be a title or a comment, if no job follows it."""
-    is_aligned: bool = False
-    """Whether spaces part the cells, and each header stands above its own."""
+    has_header: bool = True  # If not, the words of --columns are the headers.
+    is_aligned: bool = False  # Whether each header stands above its cells, as in a printed frame.
+    is_sideways: bool = False  # Whether a job, and so a Row, is a column of the file.
+
+    def __post_init__(self) -> None:
+        p, w = candidates(self.headers, self.page.columns)
+        self.p, self.w = p[0], w[0]
+        self.shape = self.separator, self.is_sideways, len(self.headers), p, w
+        self.is_cut_at_spaces = self.has_header and self.separator == " " and not self.is_aligned
+        self.row_noun, self.noun = ("column", "row") if self.is_sideways else ("line", "column")
+
+    @cached_property
+    def sample(self) -> list[list[str]]:
+        """The cells of the first rows."""
+        found: list[list[str]] = []
+        with contextlib.suppress(InvalidInput):  # It is raised again when the rows are read.
+            rows = (row.cells for row in islice(self.rows(), TOP) if not row.is_comment)
+            found.extend(islice(rows, _SAMPLE))
+        return found
+
+    @property
+    def begins_with_job(self) -> bool:
+        return any(self.holds_job(row) and self.fits(row) for row in self.sample[:1])
+
+    def holds_job(self, row: list[str]) -> bool:
+        """Whether the cells of p and w were meant as numbers."""
+        return all(k < len(row) and looks_numeric(row[k]) for k in (self.p, self.w))
+
+    def fits(self, row: list[str]) -> bool:
+        return len(row) >= len(self.headers) and not any(row[len(self.headers) :])
+
+    def origin(self) -> str:
+        return origin(self.headers if self.has_header else None, self.p, self.w, self.noun)
+
+    def describe(self) -> str:
+        p, w = quote(self.sample[0][self.p]), quote(self.sample[0][self.w])
+        return f"with {self.origin()} (first job: p = {p}, w = {w})"
 
 
-class Top:
-    """The first lines of a text. `content` indexes those that are not blank or comments."""
+def layouts(page: Page) -> Iterator[list[Layout]]:
+    """The layouts in groups of rivals, the plainest first.
 
-    def __init__(self, lines: Sequence[str], columns: Columns | None, separators: str) -> None:
-        self.lines, self.columns = lines, columns
-        self.words = columns.words if columns and columns.positional else ()
-        self.used = list(islice((k for k, x in enumerate(lines) if not _BLANK.fullmatch(x)), _TOP))
-        self.separators = separators or _SEPARATORS
-        if self.used and (declared := _SEP_LINE.fullmatch(lines[self.used[0]])):
-            self.separators, self.used = declared[1], self.used[1:]
-        self.content = [k for k in self.used if not is_comment(lines[k])]
+    A header of standard words is the plainest. Next is what --columns says, then a header of
+    variant words, and last a table that runs sideways.
+    """
+    later, seen_header = [], False
+    for k in page.top:
+        groups = [list(filter(_may_be_header, group)) for group in _headed(page, k)]
+        if any(_is_standard(layout) for group in groups for layout in group):
+            seen_header = True
+            yield from groups
+        else:
+            later += groups
+    headerless = [] if seen_header else list(_headerless(page))
+    sideways = [x for x in _sideways(page) if x.has_header or not (headerless or seen_header)]
+    yield from [headerless + sideways, *later] if headerless else [*later, sideways]
 
-    def headed(self, k: int) -> Iterator[Layout]:
-        """The layouts in which line k is the header. A comment may be one, as NumPy writes it."""
-        line = self.lines[k]
-        if len(line) > _LONGEST_HEADER or not (self.columns or re.search("[A-Za-z]", line)):
-            return
-        if self.lines.index(line) < k:  # Rows may lie between two copies of a header.
-            return
-        bare = line.lstrip().lstrip("#%/ ") if is_comment(line) else line
-        wrapped = [bare, *self.lines[k + 1 : k + 9]]  # A quoted header may hold line breaks.
-        for separator in self.separators.replace(" ", ""):
-            if separator in bare:
-                try:
-                    headers, end = cells.record(wrapped, 0, separator, strict=True)
-                except InvalidInput:
-                    headers, end = split(bare, separator), 1
-                yield from self._under(headers, k, k + end, separator)
-        named = self.columns and not self.words
-        if " " in self.separators and (named or any(map(meaning, re.findall(r"\w+", bare)))):
-            yield from self._spaced(bare, k)
 
-    def _spaced(self, header: str, k: int) -> Iterator[Layout]:
-        """Spaces part the words of a header as well as the headers, so there are several cuts."""
-        start = k + 1
-        index_name = "".join(self.lines[start : start + 1]).rstrip()  # pandas puts it underneath.
-        if index_name and header[: len(index_name) + 1].isspace() and not COUNT.match(index_name):
-            header, start = index_name + header[len(index_name) :], start + 1
-        tentative, layouts = is_comment(self.lines[k]) or bool(self.words), []
-        # In a line that may be a title, "Fuel consumption" is one phrase and not two headers.
-        title = tentative and re.match(_OTHER, header.strip(), re.IGNORECASE)
-        if not _PROSE.search(words := UNIT.sub("", header)):
-            phrases = _PHRASES[1:] if title else _PHRASES
-            cuts = [split(x.sub(lambda m: "_".join(m[0].split()), words), " ") for x in phrases]
-            for cut in dict.fromkeys(map(tuple, [*cuts, re.split(r"\s\s+|\t", header.strip())])):
-                layouts += self._under(cut, k, start, " ")
-        if not title and (aligned := self._aligned(header, k, start)):
-            # A header that stands above its numbers rules out any cut that moves it. But if it
-            # begins above row numbers, it may have lost its indent, and then nothing is ruled out.
-            sample = [row for row in islice(aligned.rows(), _SAMPLE) if not row.is_comment]
-            if header[0] == " " or not counts_rows([row.cells[0] for row in sample]):
-                by_word = all(row.cells == split(self.lines[row.line - 1], " ") for row in sample)
-                same = (x for x in layouts if by_word and self._shape(x) == self._shape(aligned))
-                layouts = [x._replace(is_aligned=True) for x in same]
-            layouts.append(aligned._replace(tentative=tentative))
-        yield from layouts
+def _is_standard(layout: Layout) -> bool:
+    """Whether --columns or standard words, and not variants of them, name both p and w."""
+    return layout.page.by_name or all(standard(layout.headers[k]) for k in (layout.p, layout.w))
 
-    def is_standard(self, layout: Layout) -> bool:
-        """Whether --columns or standard words, and not variants of them, give both p and w."""
-        p, w = candidates(layout.headers, self.columns)
-        named = self.columns and not self.words
-        return bool(named or (standard(layout.headers[p[0]]) and standard(layout.headers[w[0]])))
 
-    def _shape(self, layout: Layout) -> object:
-        return len(layout.headers), candidates(layout.headers, self.columns)
+def _may_be_header(layout: Layout) -> bool:
+    """A line that could be a comment, a row or a title is a header only if a job follows it."""
+    line = layout.page.lines[layout.line]
+    is_row = not layout.sample and re.search("[0-9]", line)  # Such as "fuel burn 2 9 4".
+    doubtful = is_comment(line) or is_row or (layout.separator in " |&" and layout.page.words)
+    return layout.begins_with_job or not doubtful
 
-    def _aligned(self, header: str, k: int, start: int) -> Layout | None:
-        """The layout in which each header stands above its cells, if there is one."""
-        block = (x for x in self.lines[start : start + _TOP] if not is_comment(x))
-        below = list(takewhile(str.strip, "\n".join(block).lstrip("\n").split("\n")))
-        if not below or is_comment(self.lines[k]) or re.search('["\t|&]', header):
-            return None
-        if not (cut := cells.aligned(header, below)):
-            return None
-        p, w = candidates(cut(header), self.columns)
-        one_word_each = all(len(cut(x)[j].split()) == 1 for x in below for j in p + w)
-        if not (len(p) == len(w) == 1 and one_word_each):
-            return None
-        rows = partial(cells.rows, self.lines, start, " ", cut)
-        return Layout(" ", tuple(cut(header)), k, rows, is_aligned=True)
 
-    def _under(self, headers: Sequence[str], k: int, start: int, separator: str) -> list[Layout]:
-        """The layouts for one cut of a header: as it is, and above a column of row labels."""
-        p, w = candidates(headers, self.columns)
-        tentative = is_comment(self.lines[k]) or (separator in " |&" and bool(self.words))
-        if not (p and w):
-            return []
-        rows = partial(cells.rows, self.lines, start, separator)
-        layout = Layout(
-            separator, tuple(cells.trimmed(list(headers))), k, rows, tentative=tentative
-        )
-        below = [self.lines[j] for j in self.content if j >= start][:_SAMPLE]
-        sample = [cells.record([line], 0, separator, strict=False)[0] for line in below]
-        sample = [row for row in sample if len(row) == len(headers) + 1]
-        if not (sample and headers[0] and headers[-1]):
-            return [layout]
-        labels = [row[0] for row in sample]
-        # If the first cells do not count the rows, the cell without a header may be the last.
-        if not counts_rows(labels) and looks_numeric(sample[0][min(p[0], w[0])]):
-            return [layout]
-        labelled = layout._replace(headers=("", *headers))
-        if cells.REMARKS.fullmatch(headers[-1]) and all(looks_numeric(r[-2]) for r in sample):
-            return [labelled]
-        return [layout, labelled]
+def _headed(page: Page, k: int) -> Iterator[list[Layout]]:
+    """The layouts in which line k is the header: by a separator, by a grid, and by spaces."""
+    line = page.lines[k]
+    if len(line) > _LONGEST_HEADER or not (page.by_name or re.search("[A-Za-z]", line)):
+        return
+    if page.lines.index(line) < k:  # Rows may lie between two copies of a header.
+        return
+    header = line.lstrip().lstrip("#%/ ") if is_comment(line) else line  # NumPy writes "# p w".
+    for separator in page.separators.replace(" ", ""):
+        if separator in header or '"' in header:
+            try:  # A quoted header may hold line breaks.
+                cut, end = cells.record([header, *page.lines[k + 1 : k + 9]], 0, separator, True)
+            except InvalidInput:
+                cut, end = split(header, separator), 1
+            yield _under(page, k, k + end, separator, cut)
+    if " " in page.separators and (page.by_name or any(map(meaning, re.findall(r"\w+", header)))):
+        yield from _spaced(page, k, header)
 
-    def headerless(self) -> Iterator[Layout]:
-        """The layouts in which --columns says what the cells of a row are."""
-        for separator in self.separators if self.words else "":
-            if any(self._is_job(k, separator) for k in self.content):
-                start = next(k for k in self.content if not self._is_title(k, separator))
-                rows = partial(cells.rows, self.lines, start, separator)
-                yield Layout(separator, (), start, rows)
 
-    def _is_job(self, k: int, separator: str) -> bool:
-        assert self.columns
-        row = split(self.lines[k], separator)
-        return (
-            len(row) == len(self.words)
-            and all(looks_numeric(row[place]) for place in self.columns.places[:2])
-            and not (separator == " " and re.search(r"\s,|,\s", self.lines[k]))
-            and not (k == self.content[0] and is_default_header(row))
-        )
+def _spaced(page: Page, k: int, header: str) -> Iterator[list[Layout]]:
+    """Spaces part the words of a header as well as the headers, so there are several cuts."""
+    phrases, commented = [_STANDARD_PHRASE, _PHRASE], is_comment(page.lines[k])
+    if (commented or page.words) and re.match(_TITLE, header.strip().lower()):
+        phrases = [_PHRASE]  # We need no header, so "Fuel consumption" is a title and not w and p.
+    elif not commented:
+        yield list(_aligned(page, k))
+    if not _PROSE.search(words := UNIT.sub("", header)):
+        cuts = [split(x.sub(lambda m: "_".join(m[0].split()), words), " ") for x in phrases]
+        cuts.append(re.split(r"\s\s+|\t", header.strip()))
+        yield [layout for cut in cuts for layout in _under(page, k, k + 1, " ", cut)]
 
-    def _is_title(self, k: int, separator: str) -> bool:
-        """Whether a line above a table with no header is a count or a title, not a broken row."""
-        line, row = self.lines[k], split(self.lines[k], separator)
-        if self._is_job(k, separator):
-            return False
-        shaped = len(row) == len(self.words) or (separator != " " and len(row) > 1)
-        numbers_last = all(map(looks_numeric, re.split(r"[\s,;]+", line.strip())[-2:]))
-        broken = numbers_last or (shaped and re.search("[0-9]", line))
-        return not broken or is_default_header(row) or bool(COUNT.fullmatch(line))
 
-    def sideways(self, *, unlabelled: bool) -> Iterator[Layout]:
-        """The layouts in which a row of the file holds every p, and another every w."""
-        content = [k for k in self.content if not COUNT.fullmatch(self.lines[k])]
-        for separator in self.separators if content and len(self.used) < _TOP else "":
-            parts = [_labelled(self.lines[k], separator) for k in content]
-            labels, values = zip(*parts, strict=True)
-            p, w = candidates(labels, self.columns)
-            first = 0
-            headers: tuple[str, ...] = ()
-            if p and w and values[p[0]] and looks_numeric(values[p[0]][0]):
-                first, n = min(p[0], w[0]), len(values[p[0]])
-                if not all(labels[first:]):
-                    continue  # The numbers of a row go on in the next line.
-                while first and len(values[first - 1]) == n:
-                    first -= 1
-                kept = [k for k in range(first, len(content)) if k in p + w or len(values[k]) == n]
-                headers, values = tuple(labels[k] for k in kept), tuple(values[k] for k in kept)
-            else:
-                square = len(values) == len(self.words) and len(set(map(len, values))) == 1
-                if not (unlabelled and square and not any(labels) and len(values[0]) > 1):
-                    continue
-            jobs = enumerate(zip_longest(*values, fillvalue=""), start=2 if headers else 1)
-            rows = [Row(number, list(job)) for number, job in jobs]
-            yield Layout(separator, headers, content[first], rows.copy, sideways=True)
+def _under(page: Page, k: int, start: int, separator: str, headers: list[str]) -> list[Layout]:
+    """The layouts for one cut of a header: as it is, and above row labels, as R writes them."""
+    if not all(candidates(headers, page.columns)):
+        return []
+    rows = partial(cells.rows, page.lines, start, separator)
+    plain = Layout(page, k, separator, tuple(cells.trimmed(headers)), rows)
+    longer = [row for row in plain.sample if len(row) == len(headers) + 1]
+    if not (longer and headers[0] and headers[-1]) or re.match(r"# *[,;|\t]", page.lines[start]):
+        return [plain]  # A line such as "#,p,w" is the true header of the longer rows.
+    labelled = replace(plain, headers=("", *headers))
+    numbered = counts_rows([row[0] for row in longer])
+    ends_in_number = all(looks_numeric(row[-2]) and not row[-1] for row in longer)
+    if ends_in_number and cells.REMARKS.fullmatch(headers[-1]):
+        return [labelled] if numbered else [plain, labelled]  # A remark is seldom a number.
+    if numbered or not plain.holds_job(longer[0]) or page.lines[k].startswith("# "):
+        return [plain, labelled]
+    return [plain]  # The cell without a header could as well be the last.
 
-    def lack(self) -> str:
-        """The most helpful thing to say if there is no layout."""
-        if not self.content:
-            return "the file is empty, apart from comments or blank rows"
-        first, widest = self.content[0], 0
-        if self.words:
-            return (
-                f"line {first + 1}: no row has the {len(self.words)} cells that --columns names, "
-                "with numbers for p and w; name every column, as in --columns name,p,w"
-            )
-        for k in self.content[:_SAMPLE]:
-            cuts = (split(self.lines[k][:_LONGEST_HEADER], x) for x in self.separators)
-            row = max(cuts, key=lambda cut: (any(map(meaning, cut)) and len(cut) > 1, len(cut)))
-            widest = max(widest, len(row))
-            if len(row) > 1 and (any(map(meaning, row)) or (self.columns and k == first)):
-                try:
-                    locate(tuple(row), self.columns, "column")
-                except InvalidInput as error:
-                    return f"line {k + 1}: {error}"
-        if widest == 1:
-            return f"line {first + 1}: a table needs two columns, for p and for w"
-        return (
-            f"line {first + 1}: no header says which column is p and which is w, so --columns is "
-            "needed: p,w or w,p, or the names of the two columns, p first"
-        )
+
+def _aligned(page: Page, k: int) -> Iterator[Layout]:
+    """The layout in which each header stands above its cells, as pandas and R print them."""
+    header, start = page.lines[k], k + 1
+    index_name = "".join(page.lines[start : start + 1]).rstrip()  # pandas puts it underneath.
+    if index_name and header[: len(index_name) + 1].isspace() and not COUNT.match(index_name):
+        header, start = index_name + header[len(index_name) :], start + 1
+    block = "\n".join(x for x in page.lines[start : start + TOP] if not is_comment(x))
+    below = list(takewhile(str.strip, block.lstrip("\n").split("\n")))
+    for tight in (False, True) if below and not re.search('["\t]', header + block) else ():
+        if grid := cells.find_grid([header, *below], tight):
+            headers = tuple(next(cells.rows([header], 0, " ", grid)).cells)
+            if all(candidates(headers, page.columns)):
+                rows = partial(cells.rows, page.lines, start, " ", grid)
+                yield Layout(page, k, " ", headers, rows, is_aligned=True)
+
+
+def _headerless(page: Page) -> Iterator[Layout]:
+    """The layouts in which --columns says what the cells of a row are."""
+    if not (page.columns and page.words):
+        return
+    words, (p, w, *_) = page.words, page.columns.places
+    for separator in page.separators:
+        start = None
+        for k in page.content:
+            line, row = page.lines[k], split(page.lines[k], separator)
+            if COUNT.fullmatch(line) or (start is None and is_default_header(row)):
+                continue
+            # The table begins at the first line that is a job, or may be a job with a fault.
+            shaped = len(row) == len(words) or (separator != " " and len(row) > 1)
+            numbers_last = all(map(looks_numeric, re.split(r"[\s,;]+", line.strip())[-2:]))
+            if start is None and (numbers_last or (shaped and re.search("[0-9]", line))):
+                start = k
+            if len(row) == len(words) and looks_numeric(row[p]) and looks_numeric(row[w]):
+                if not (separator == " " and re.search(r"\s,|,\s", line)):
+                    start = k if start is None else start
+                    rows = partial(cells.rows, page.lines, start, separator)
+                    yield Layout(page, start, separator, words, rows, has_header=False)
+                    break
+
+
+def _sideways(page: Page) -> Iterator[Layout]:
+    """The layouts in which one line holds every p, and another every w."""
+    content = [k for k in page.content if not COUNT.fullmatch(page.lines[k])]
+    for separator in page.separators if content and len(page.top) < TOP else "":
+        labels, values = zip(*(_labelled(page.lines[k], separator) for k in content), strict=True)
+        p, w = candidates(labels, page.columns)
+        if p and w and all(labels[p[0] :]) and any(map(looks_numeric, values[p[0]][:1])):
+            kept = [k for k, x in enumerate(values) if k in p + w or len(x) == len(values[p[0]])]
+            headers = tuple(labels[k] for k in kept)
+        elif len(values) == len(page.words) and not any(labels) and len({*map(len, values)}) == 1:
+            kept, headers = list(range(len(values))), page.words
+        else:
+            continue
+        jobs = zip_longest(*(values[k] for k in kept), fillvalue="")
+        rows = [Row(k, list(job)) for k, job in enumerate(jobs, start=1 + any(labels))]
+        if any(labels) or len(rows) > 1:
+            line = content[kept[0]]
+            yield Layout(page, line, separator, headers, rows.copy, any(labels), is_sideways=True)
 
 
 def _labelled(line: str, separator: str) -> tuple[str, list[str]]:
-    """The label of a row such as "p,2,9", "p: 2, 9" or "processing time 2 9", and its values."""
+    """The label of a line such as "p,2,9", "p: 2, 9" or "processing time 2 9", and its values."""
     row = split(re.sub(r"^([\w ]+)[:=]", lambda m: m[1] + separator, line), separator)
     row = row[next((k for k, cell in enumerate(row) if cell), 0) :]
     end = next((k for k, cell in enumerate(row) if looks_numeric(cell)), 1)
     end = end if separator == " " else min(end, 1)
     return " ".join(row[:end]), row[end:]
+
+
+def why_no_layout(page: Page) -> str:
+    if not page.content:
+        return "the file is empty, apart from comments or blank rows"
+    first, widest = page.content[0], 0
+    if page.words:
+        return (
+            f"line {first + 1}: no row has the {len(page.words)} cells that --columns "
+            "names, with numbers for p and w; name every column, as in --columns name,p,w"
+        )
+    for k in page.content[:_SAMPLE]:
+        cuts = (split(page.lines[k][:_LONGEST_HEADER], x) for x in page.separators)
+        row = max(cuts, key=lambda cut: (any(map(meaning, cut)) and len(cut) > 1, len(cut)))
+        widest = max(widest, len(row))
+        if len(row) > 1 and (any(map(meaning, row)) or (page.columns and k == first)):
+            try:
+                locate(tuple(row), page.columns, "column")
+            except InvalidInput as error:
+                return f"line {k + 1}: {error}"
+    if widest == 1:
+        return f"line {first + 1}: a table needs two columns, for p and for w"
+    return (
+        f"line {first + 1}: no header says which column is p and which is w, so --columns is "
+        "needed: p,w or w,p, or the names of the two columns, p first"
+    )
 
 
 def counts_rows(column: list[str]) -> bool:

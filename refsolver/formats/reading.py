@@ -9,7 +9,8 @@ from typing import Any, TypedDict, Unpack, cast
 
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats import limits
-from refsolver.formats.builder import Builder, placed
+from refsolver.formats.builder import Builder, located
+from refsolver.formats.cells import Page
 from refsolver.formats.decoding import decode, read_bytes
 from refsolver.formats.doubts import HEADING
 from refsolver.formats.jsonfleet import read_json
@@ -23,15 +24,16 @@ from refsolver.model import Instance
 FORMATS = ("json", "jsonl", "csv", "orlib")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 _JSON = re.compile(r'\s*(?:\{|\[\s*(?:[\[\]{"0-9-]|$))')
-_FENCE = re.compile(r"^ *(?:```|~~~)[\w ]*$", re.MULTILINE)
+_FENCE = re.compile(r"^ *(?:```|~~~)[\w {}]*$", re.MULTILINE)
 _FOREIGN = {  # What a text that is no table may be, by a sign of it.
     r"(?m)^ *param\b": "It seems to be AMPL data, which we do not read",
     r"(?m)^[\w :.\[\]]+=\s*(?:array\dd|\[)": "It seems to be MiniZinc data or code, not a table",
+    r'(?m)^\[?\{\s*"': "It seems to hold JSON among other text; delete that text",
     r"\A\s*<[!?a-zA-Z]": "It seems to be HTML or XML, which we do not read",
     r"(?m)^\W{0,3}(?:\.\.+|…|⋮)(?:\s|$)|\d more rows|omitted \d+ rows": (
         "It seems to be printed with rows left out; save the whole table as CSV"
     ),
-    rf"{HEADING.pattern}|^([a-z][^\d\n]*)\n(?:.*\n)*?\1$|\d[ ,]+\d+\s*\n *\d+ *\n *\d": (
+    rf"{HEADING.pattern}|^([| ]*[a-z][^\d\n]*)\n(?:.*\n)*?\1$|\d[ ,]+\d+\s*\n *\d+ *\n *\d": (
         "It seems to hold several instances, but a table holds one instance; split the file"
     ),
     r"\A\s*\d+ +\d+ +\d[\d\s]*\Z": "If it is from OR-Library, give --format orlib --jobs N",
@@ -83,11 +85,8 @@ def _read(load: Callable[[], bytes | str], source: str, options: ReadOptions) ->
     _check(options)
     option = options.get("columns")
     columns = None if option is None else Columns.parse(option)
-    with contextlib.suppress(MemoryError):  # Leave the handler first, to free what was built.
-        try:
-            return _build(load(), Builder(source), columns, options)
-        except InvalidInput as error:
-            raise placed(source, error) from None
+    with contextlib.suppress(MemoryError), located(source):  # What was built is freed first.
+        return _build(load(), Builder(source), columns, options)
     raise limits.TooLarge(f"{source}: the file is too large to read in the memory that is free")
 
 
@@ -110,7 +109,7 @@ def _build(
         read_json(text, builder, columns)
     else:
         try:
-            builder.keep(read_table(text, builder, columns, mark))
+            builder.keep(read_table(Page(text, columns, mark), builder))
         except InvalidInput as error:
             hints = (hint for sign, hint in _FOREIGN.items() if re.search(sign, text[:20_000]))
             raise type(error)(". ".join([str(error), *islice(hints, 1)])) from None

@@ -1,89 +1,67 @@
 """Read a table by one principle.
 
-List the layouts that the text might have, and keep those that account for every line and cell. If
-they give the same fleet, that is the table. If not, name the rivals and the option that settles it.
+A layout is one way to read a text as a table: where its cells are cut, which line is its header,
+and whether a job is a row or a column. We list the layouts that the text might have, the plainest
+first (layout.py), and take the first that accounts for every line and cell (accounting.py). Its
+rivals, the layouts that are as plain as it, are tried too. If one gives another fleet, a message
+names both. A message also names whatever else the owner could have meant (doubts.py).
 """
 
-import re
-from collections.abc import Iterable
+from typing import NamedTuple
 
 from refsolver.errors import InvalidInput
-from refsolver.formats.accounting import Reading
+from refsolver.formats.accounting import account
 from refsolver.formats.builder import Builder, Draft
-from refsolver.formats.cells import lines_of
-from refsolver.formats.layout import Layout, Top
+from refsolver.formats.cells import Page
+from refsolver.formats.layout import Layout, layouts, why_no_layout
 from refsolver.formats.limits import TooLarge
-from refsolver.formats.vocabulary import Columns
 
 
 class NoTable(InvalidInput):
     """The text has no layout at all."""
 
 
-def read_table(
-    text: str, builder: Builder, columns: Columns | None, mark: str | None, separators: str = ""
-) -> Draft:
-    top = Top(lines_of(text), columns, separators)
-    # In a plain CSV file, or with no mark at all, the first cells say all about the decimal mark.
-    reach = None if re.search("[.,]", text) and re.search('["\t; |&]|sep=', text) else 2000
-    kept: list[Reading] = []
-    failed: list[Reading] = []
-
-    def attempt(layouts: Iterable[Layout]) -> None:
-        for layout in layouts:
-            reading = Reading(top, layout, builder)
-            if layout.headers and any(other.covers(reading) for other in kept):
-                continue
-            try:
-                reading.account(mark, reach)
-                kept.append(reading)
-            except TooLarge:
-                raise
-            except InvalidInput as error:
-                reading.error = error
-                if reading.begun or not layout.tentative:
-                    failed.append(reading)
-
-    def undecided() -> bool:
-        return not kept and not any(reading.begun for reading in failed)
-
-    # The header is the first line that a job follows. A standard word prevails over --columns, and
-    # that over a variant word.
-    variants = []
-    for layouts in (list(top.headed(k)) for k in top.used if undecided()):
-        if any(map(top.is_standard, layouts)):
-            attempt(layouts)
-        else:
-            variants.append(layouts)
-    headerless = undecided() and not failed
-    if headerless:
-        attempt(top.headerless())
-    for layouts in variants:
-        if undecided():
-            attempt(layouts)
-    if (undecided() or (kept and headerless)) and all(other.layout.headers for other in failed):
-        attempt(top.sideways(unlabelled=not kept and not failed))
-    if not kept and not failed:
-        raise NoTable(top.lack())
-    if not kept:
-        raise max(failed, key=lambda reading: (len(reading.jobs), reading.begun)).error
-    return _agreed(kept, failed)
+class _Failure(NamedTuple):
+    layout: Layout
+    jobs_read: int
+    error: InvalidInput
 
 
-def _agreed(kept: list[Reading], failed: list[Reading]) -> Reading:
-    """The first reading. A rival is a doubt, or a refusal if the first is no plainer than it."""
-    first, *others = kept
-    for other in failed:  # At its spaces, "Scout 2<tab><tab>12" would lose its empty cell.
-        lossy = other.has_gap or " " in "".join(other.headers)
-        if lossy and first.layout.separator == " " != other.layout.separator:
-            first.doubts.append(f"the table was cut at its spaces, or else {other.error}")
-    for other in others:
-        if [(j.p, j.w) for j in other.jobs] != [(j.p, j.w) for j in first.jobs]:
-            rivals = f"the table can be read {first.how()}, or {other.how()}"
+def read_table(page: Page, builder: Builder) -> Draft:
+    failures: list[_Failure] = []
+    for rivals in layouts(page):
+        plainer, readings = failures.copy(), dict[Layout, Draft]()
+        for layout in rivals:
+            # A table with a fault must not be passed over for one that begins below it.
+            blocked = any(f.layout.begins_with_job and f.layout.line < layout.line for f in plainer)
+            if not blocked and all(layout.shape != other.shape for other in readings):
+                draft = Draft(builder)
+                try:
+                    account(layout, draft)
+                    readings[layout] = draft
+                except TooLarge:
+                    raise
+                except InvalidInput as error:
+                    failures.append(_Failure(layout, len(draft.jobs), error))
+        if readings:
+            return _first(readings, plainer)
+    if not failures:
+        raise NoTable(why_no_layout(page))
+    raise max(failures, key=lambda f: (f.jobs_read, f.layout.begins_with_job)).error
+
+
+def _first(readings: dict[Layout, Draft], plainer: list[_Failure]) -> Draft:
+    """The first reading. Other fleets, and plainer layouts that nearly fit, become its doubts."""
+    (layout, draft), *others = readings.items()
+    for failed, _, error in plainer:
+        if failed.sample and all(map(failed.fits, failed.sample)):
+            draft.doubts.append(f"we took {layout.origin()}, as a plainer reading fails at {error}")
+    for rival, other in others:
+        if [(j.p, j.w) for j in other.jobs] != [(j.p, j.w) for j in draft.jobs]:
+            doubt = f"the table can be read {layout.describe()}, or {rival.describe()}"
             remedy = "give every column a header, and put commas between the cells"
-            spaced = first.layout.headers and first.layout.separator == " "
-            if spaced and (0 in first.places[:2] or not first.top.is_standard(first.layout)):
-                raise InvalidInput(f"{rivals}; {remedy}")
-            first.doubts.append(f"{rivals}; we took the first; to be sure, {remedy}")
-            break
-    return first
+            first_cell = layout.sample[0][0]
+            if layout.is_cut_at_spaces and 0 in (layout.p, layout.w) and first_cell.isdigit():
+                raise InvalidInput(f"{doubt}; {remedy}")  # It may well be a row's number.
+            draft.doubts.append(f"{doubt}; we took the first; to be sure, {remedy}")
+    return draft

@@ -2,22 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from refsolver.errors import InvalidInput, quote
+from refsolver.formats.numerals import looks_numeric
+from refsolver.model import STANDARD_WORDS
 
-_P = ("p", "processing time", "length", "rate", "consumption", "consumption rate", "c")
-_W = ("w", "weight", "tank", "volume", "tank volume", "fuel", "v")
-MEANINGS = dict.fromkeys(_P, "p") | dict.fromkeys(_W, "w")  # The standard words.
-_AMOUNT = r"(?:kg|g|t|l|lbs?|gal(?:lon)?s?|lit(?:re|er)s?|tonnes?)"
+MEANINGS = {word: role for role in "pw" for word in STANDARD_WORDS[role]}
+_AMOUNT = r"(?:_(?:in|,))?(?:_(?:kg|g|t|l|lbs?|gal(?:lon)?s?|lit(?:re|er)s?|tonnes?))?"
 _VARIANTS = {  # In these patterns a space may be left out, and _ is a space that may not.
-    "p": r"(?:[pc]|(?:job )?(?:proc(?:ess(?:ing)?)? time|length|duration)|fuel flow"
-    r"|(?:fuel )?(?:(?:consumption|burn)(?: rate)?|rate))"
-    rf"s?(?: [ij])?(?:_in)?(?:_{_AMOUNT})?(?:_per)?(?:_(?:h|hr|hour|s|min|km|nm|mile))?",
-    "w": r"(?:[wv]|(?:job )?weight|fuel|(?:fuel )?(?:tank(?: size)?|(?:tank )?(?:volume|capacity)))"
-    rf"s?(?: [ij])?(?:_in)?(?:_{_AMOUNT})?",
+    "p": r"(?:[pc]|(?:job )?(?:p(?:roc(?:ess(?:ing)?)?)? time|length|duration)"
+    r"|(?:cruise )?(?:fuel flow|(?:fuel )?(?:(?:consumption|burn)(?: rate)?|rate)))s?(?:_[pc])?"
+    rf"(?: [ij])?{_AMOUNT}(?:_per)?(?:_(?:h|hr|hour|s|min|(?:100 )?km|nm|mile|(?:k?g|l|p)ph))?",
+    "w": r"(?:[wv]|(?:job )?weight|(?:max |usable )?fuel(?: load)?|(?:fuel )?(?:tank(?: size)?"
+    rf"|(?:tank )?(?:volume|capacity)))s?(?:_[wv])?(?: [ij])?{_AMOUNT}",
 }
 _VARIANT = {
     role: re.compile(pattern.replace(" ", " ?").replace("_", " "))
@@ -25,13 +25,14 @@ _VARIANT = {
 }
 _RELATED = re.compile(
     r"fuel|tank|burn|consum|capac|vol|weigh|\brate|durat|proc|length|lit(?:re|er)|gallon"
-    r"|^(?:[pw]\b|time$)"
+    r"|^(?:[pw]\b|time$|sfc|gph)"
 )
+_AVIATION = re.compile(r"(?i)aircraft|plane|fuel|tank|burn|consum|[(\[](?:m|ft|kg|lbs?)[)\]]")
 _GROUP = re.compile(
     r"(?:(?:problem )?inst(?:ance)?|problem|(?:test ?)?case|scenario|(?:data ?)?set|seed|run|trial"
-    r"|fleet) ?(?:id|no|nr|number|name|\d*)"
+    r"|fleet|file|experiment|replicate|sample) ?(?:id|no|nr|number|name|\d*)"
 )
-_NAMES = ("name", "airplane", "aircraft", "plane", "label", "job", "id")
+_QUANTITY = re.compile(r"count|qty|quantity|copies|multiplicity")
 UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -67,7 +68,7 @@ def meaning(header: str) -> str | None:
 
 
 def is_name(header: str) -> bool:
-    return normalise(header) in _NAMES
+    return normalise(header) in STANDARD_WORDS["names"]
 
 
 class Places(NamedTuple):
@@ -76,19 +77,14 @@ class Places(NamedTuple):
     p: int
     w: int
     name: int | None
-    groups: tuple[int, ...] = ()
-    """The columns that might say to which instance a job belongs."""
-    rivals: tuple[int, ...] = ()
-    """The other columns whose headers suggest p or w."""
+    watched: tuple[int, ...] = ()
+    """The other columns that could bear on the fleet, to judge by their headers."""
 
-    def origin(self, headers: Sequence[str], noun: str) -> str:
-        return f"p from {noun} {quote(headers[self.p])} and w from {noun} {quote(headers[self.w])}"
 
-    def doubt(self, headers: Sequence[str], noun: str, rival: int) -> str:
-        return (
-            f"{noun} {quote(headers[rival])} could also be {meaning(headers[rival]) or 'p or w'}, "
-            f"but we took {self.origin(headers, noun)}; choose with --columns p=NAME,w=NAME"
-        )
+@lru_cache(maxsize=16)
+def origin(headers: tuple[str, ...] | None, p: int, w: int, noun: str) -> str:
+    a, b = (quote(headers[k]) if headers else k + 1 for k in (p, w))
+    return f"p from {noun} {a} and w from {noun} {b}"
 
 
 class Columns(NamedTuple):
@@ -144,35 +140,59 @@ def _named(headers: Sequence[str], columns: Columns) -> tuple[list[int], list[in
 def locate(headers: tuple[str, ...], columns: Columns | None, noun: str) -> Places:
     """The one place of p and the one place of w among the headers, which `noun` describes."""
     found = candidates(headers, columns)
-    for role, places, known in zip("pw", found, (_P, _W), strict=True):
+    for role, places in zip("pw", found, strict=True):
         if not places and columns and not columns.positional:
             wanted = " and ".join(quote(columns.words[k]) for k in columns.places[:2])
             raise InvalidInput(f"--columns asks for {noun}s {wanted}, which are not both here")
         if not places:
-            raise InvalidInput(
-                f"no {noun} gives {role}; call it one of {', '.join(known)}, or give --columns"
-            )
+            known = ", ".join(STANDARD_WORDS[role])
+            raise InvalidInput(f"no {noun} gives {role}; call it one of {known}, or give --columns")
         if len(places) > 1:
             a, b = (quote(headers[place]) for place in places[:2])
             raise InvalidInput(f"{noun}s {a} and {b} both mean {role}; choose with --columns")
     (p,), (w,) = found
-    others = {k: _words(header) for k, header in enumerate(headers) if k not in (p, w)}
-    groups = tuple(k for k in others if _GROUP.fullmatch(others[k]))
+    name = _name_place(headers)
+    others = {k: _words(x) for k, x in enumerate(headers) if x and k not in (p, w, name)}
+    watched = [k for k, x in others.items() if _GROUP.fullmatch(x) or _QUANTITY.fullmatch(x)]
     if columns and _named(headers, columns):
-        return Places(p, w, _name_place(headers), groups)
-    # On a sheet about aircraft, these two words are likely to describe the fuselage.
-    fuselage = (_words(headers[p]), _words(headers[w])) == ("length", "weight")
-    suspect = fuselage and {"aircraft", "airplane", "plane"} & set(others.values())
-    rivals = [k for k in others if suspect or meaning(headers[k]) or _RELATED.search(others[k])]
-    fuel = {meaning(headers[k]): k for k in rivals if re.search("fuel|tank|burn", others[k])}
-    if fuselage and "p" in fuel and "w" in fuel:
+        return Places(p, w, name, tuple(watched))
+    # On a sheet about aircraft, these two words may well describe the fuselage.
+    fuselage = {"length", "weight"} & {_words(headers[p]), _words(headers[w])}
+    fuel = {meaning(x): k for k, x in others.items() if re.search("fuel|tank|burn", x)}
+    if len(fuselage) == 2 and "p" in fuel and "w" in fuel:
         raise InvalidInput(
             f"p and w could be {noun}s {quote(headers[p])} and {quote(headers[w])}, or "
             f"{quote(headers[fuel['p']])} and {quote(headers[fuel['w']])}; choose with --columns"
         )
-    return Places(p, w, _name_place(headers), groups, tuple(rivals))
+    if fuselage and _AVIATION.search(" ".join(headers)):
+        watched += [k for k, x in others.items() if not re.match("due|release|.$", x)]
+    watched += [k for k, x in others.items() if meaning(x) or _RELATED.search(x)]
+    return Places(p, w, name, tuple(watched))
+
+
+def about_columns(passed_over: Mapping[str, set[str]], n: int, taken: str) -> Iterator[str]:
+    """Doubts about the watched columns of n jobs, given the values in each."""
+    rivals = []
+    for header, cells in passed_over.items():
+        values = cells - {""}
+        if _GROUP.fullmatch(_words(header)):
+            several = f"{quote(header)} seems to tell {len(values):,} instances apart"
+            if "instance" in header.lower() and 1 < len(values) < n:
+                raise InvalidInput(f"{several}, but a table holds one instance; split it")
+            if len(values) > 1:
+                yield f"{several}, but all the jobs were read as one instance"
+        elif _QUANTITY.fullmatch(_words(header)):
+            if values - {"1"}:
+                yield f"{quote(header)} was ignored; give each airplane a row of its own"
+        elif any(map(looks_numeric, values)):
+            rivals.append(quote(header))
+    if rivals:
+        yield (
+            f"{' or '.join(rivals)} could also be p or w, but we took {taken}; "
+            "choose with --columns p=NAME,w=NAME"
+        )
 
 
 def _name_place(headers: Sequence[str]) -> int | None:
     plain = [normalise(header) for header in headers]
-    return next((plain.index(name) for name in _NAMES if name in plain), None)
+    return next((plain.index(name) for name in STANDARD_WORDS["names"] if name in plain), None)

@@ -9,6 +9,7 @@ from refsolver import extras
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats import limits
 from refsolver.formats.builder import Builder, placed
+from refsolver.formats.cells import Page
 from refsolver.formats.table import NoTable, read_table
 from refsolver.formats.vocabulary import Columns
 
@@ -19,7 +20,7 @@ def read_workbook(data: bytes, builder: Builder, columns: Columns | None, mark: 
     for name, text in sheets.items():
         where = f"sheet {quote(name)}"
         try:
-            draft = read_table(text, builder, columns, mark, separators=",")
+            draft = read_table(Page(text, columns, mark, separators=","), builder)
             draft.doubts = [f"{where}: {doubt}" for doubt in draft.doubts]
             builder.keep(draft, name=name if len(sheets) > 1 else None)
         except NoTable as error:
@@ -39,11 +40,8 @@ def _sheets(data: bytes) -> dict[str, str]:
             if "xl/workbook.xml" not in archive.namelist():
                 raise InvalidInput("this is a zip archive, but no .xlsx workbook; save it as CSV")
             limits.check_size(sum(part.file_size for part in archive.infolist()), limits.MAX_BYTES)
-            for module in (
-                "openpyxl",
-                "defusedxml",
-            ):  # The second guards the XML parser of the first.
-                extras.require(module, "xlsx", "reading a workbook")
+            extras.require("openpyxl", "xlsx", "reading a workbook")
+            extras.require("defusedxml", "xlsx", "reading a workbook")  # It guards the XML parser.
             from openpyxl import load_workbook
 
             warnings.simplefilter("ignore")  # They are about styles and charts.
@@ -59,11 +57,12 @@ def _sheets(data: bytes) -> dict[str, str]:
 
 
 def _text(results: Any, formulas: Any) -> str:
-    lines, size = [], 0
+    lines, size, width = [], 0, 0
     results.reset_dimensions()  # Some programs state too few rows.
     formulas.reset_dimensions()
     for row, written in zip(results.rows, formulas.rows, strict=True):
-        lines.append(",".join(map(_cell, row, written)))
+        width = max(width, len(row))  # A sheet does not store the empty cells that end a row.
+        lines.append(",".join([*map(_cell, row, written), *[""] * (width - len(row))]))
         size += len(lines[-1])
         limits.check_jobs(len(lines))
         limits.check_size(size, limits.MAX_BYTES)

@@ -73,6 +73,9 @@ def test_a_frame_becomes_an_instance_with_its_names():
     assert Instance.from_frame(frame) == Instance.from_frame(frame.set_index("name")) == expected
     assert Instance.from_frame(renamed, p="burn", names="plane") == expected
     assert Instance.from_frame(renamed.set_index("plane"), p="burn", names="plane") == expected
+    worded = frame.set_axis(["Aircraft", "Rate (kg/h)", "tank_volume"], axis="columns")
+    assert Instance.from_frame(worded) == expected
+    assert Instance.from_frame(worded.set_index("Aircraft")) == expected
     backwards = Instance.from_frame(frame[["p", "w"]][::-1], start=1, name="x")
     assert backwards == Instance([Job(p=9, w=162), Job(p=2, w="1/2")], 1, name="x")
 
@@ -81,9 +84,10 @@ def test_a_frame_becomes_an_instance_with_its_names():
     ("frame", "message"),
     [
         (
-            pd.DataFrame({"rate": [1], "w": [1]}),
-            "no columns called 'p'; give p= one of 'rate', 'w'",
+            pd.DataFrame({"x": [1], "w": [1]}),
+            "no columns called 'p'; give p= one of 'x', 'w'",
         ),
+        (pd.DataFrame(1, [0], ["Length", "Weight", "Capacity", "Burn"]), "give p= "),
         (pd.DataFrame([[1, 2, 3]], columns=["p", "w", "w"]), "2 columns called 'w'"),
         (pd.DataFrame({"p": [1, None], "w": [1, 1]}), "job 1: p: nan is not a finite number"),
         ({"p": [1], "w": [1]}, "expected a pandas DataFrame, not a dict"),

@@ -31,9 +31,8 @@ def test_the_shapes_of_an_instance(text):
 
 
 def test_every_key_that_could_be_p_or_w_is_named():
-    with pytest.warns(InputWarning) as seen:
+    with pytest.warns(InputWarning, match="input: 'burn' or 'maxFuel' could also be p or w"):
         parse_instances('[{"p": 1, "w": 2, "burn": 3, "maxFuel": 4, "fuel type": "A1"}]')
-    assert [str(x.message).split("'")[1] for x in seen] == ["burn", "maxFuel"]
 
 
 def test_pairs_need_the_columns_option():

@@ -53,6 +53,11 @@ def test_each_sheet_with_a_table_is_an_instance():
     ]
 
 
+def test_a_row_may_end_in_empty_cells():
+    data = workbook(fleet=[["p", "w", "note"], [3, 20], [7, 150, "on loan"]])
+    assert parse_instances(data) == [from_pairs(*TABLE[1:])]
+
+
 def test_a_formula_counts_only_if_its_result_was_saved():
     data = workbook(fleet=[*TABLE, ["=A2+1", "=A2+1"]])
     empty = b"<v />" if b"<v />" in zipfile.ZipFile(io.BytesIO(data)).read(SHEET) else b"<v></v>"
