@@ -82,9 +82,9 @@ def test_jobs_travel_whole():
 
 def test_the_answers_are_those_of_a_serial_run(cli, pool):
     option = ["--scheduler", pool.scheduler] if pool.scheduler else ["--workers", pool.workers]
-    assert cli("solve", "-", "--json", *option, stdin=MANY) == cli(
-        "solve", "-", "--json", stdin=MANY
-    )
+    serial = cli("solve", "-", "--json", stdin=MANY)
+    assert (serial.status, len(serial.out.splitlines())) == (0, len(MANY.splitlines()))
+    assert cli("solve", "-", "--json", *option, stdin=MANY) == serial
 
 
 def test_nothing_waits_behind_a_slow_task(pool, tmp_path):

@@ -100,27 +100,30 @@ def test_a_limit_gives_status_3_and_spares_the_other_instances(cli):
 
 
 @pytest.mark.parametrize(
-    "arguments",
+    ("arguments", "words"),
     [
-        "",
-        "solve absent.csv",
-        "solve - --time-limit nan",
-        "solve - --workers 0",
-        "solve - --encoding rot13",
-        "solve - --plot f.bmp",
-        "solve - --plot absent/f.png",
-        "check - -",
-        "test --gap -1 -- true",
-        "test --gap 5 -- true",
-        "generate --jobs 3",
-        "generate --jobs 3 --family concurrent --sigma 1",
-        "generate --data-set S1 --count 2",
-        "experiment speedup --out x --max-jobs 1",
+        ("", "required: COMMAND"),
+        ("solve absent.csv", "absent.csv: cannot be read"),
+        ("solve - --time-limit nan", "not a positive number"),
+        ("solve - --workers 0", "at least 1"),
+        ("solve - --encoding rot13", "not a text encoding"),
+        ("solve - --plot f.bmp", "must end in one of"),
+        ("solve - --plot absent/f.png", "cannot be written"),
+        ("check - -", "cannot both be standard input"),
+        ("test --gap -1 -- true", "must not be negative"),
+        ("test --gap 5 -- true", "must be below 1"),
+        ("test --jobs 5 -- true", "how to read --instances"),
+        ("test --batch -- true {}", "leave out the {}"),
+        ("generate --jobs 3", "needs --sigma"),
+        ("generate --jobs 3 --family concurrent --sigma 1", "--sigma does not go with"),
+        ("generate --data-set S1 --count 2", "--count does not go with"),
+        ("experiment speedup --out x --max-jobs 1", "every instance has more than 1"),
     ],
 )
-def test_bad_usage_gives_status_2(cli, arguments):
+def test_bad_usage_gives_status_2_and_names_its_cause(cli, arguments, words):
     status, out, err = cli(*arguments.split(), stdin=FIGURE)
-    assert (status, out, bool(err)) == (2, "", True)
+    assert (status, out) == (2, "")
+    assert words in err
 
 
 def test_our_own_fault_is_not_a_verdict(cli, monkeypatch):
