@@ -128,6 +128,25 @@ def knapsack(draw: Draw, n: int, start: int = 0) -> Pairs:
     return _opened(opening, [(p, p * (p + meeting)) for p in rates])[:n]
 
 
+def huddled(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """Long rates that hardly differ, so that curves cross although their w/p all but agree."""
+    base = (ties.LARGEST >> draw(0, 1) * draw(0, 32)) * draw(500, 900) // 1000
+    spread, guide = 1 + any_scale(draw, 32), (base, ties.LARGEST * draw(500, 900) // 1000)
+    rates = [base + draw(0, spread) for _ in range(n)]
+    meeting = start + sum(rates) * draw(10, 90) // 100
+    return [(p, w + draw(0, 1)) for p, w in (level_with(guide, p, meeting) for p in rates)]
+
+
+def belated(draw: Draw, n: int, start: int = 0) -> Pairs:
+    """Curves that meet in one point, so late or with such long rates that a float is too coarse."""
+    long = draw(2**25, 2**26)
+    if draw(0, 1):
+        return _opened(long, ties.concurrent(draw, n, start + long))[:n] if n else []
+    rates = [long // n + draw(0, 4) for _ in range(n)]
+    meeting = start + sum(rates[: draw(0, n)]) + draw(0, 1) * draw(0, 4)
+    return [(p, p * (p + meeting)) for p in rates]
+
+
 def staged(draw: Draw, n: int, start: int = 0) -> Pairs:
     """Several contests, one after another. A heuristic has to win them all."""
     if n < 6:
@@ -142,7 +161,7 @@ def staged(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 FAMILIES = (
-    *(bundle, bundle, bundle, alike, ladder, relay, knapsack, staged),
+    *(bundle, bundle, bundle, alike, ladder, relay, knapsack, huddled, belated, staged),
     *(ties.crowded, ties.concurrent, ties.duplicates),
 )
 

@@ -50,6 +50,51 @@ def narrow_squares(bits):
     return variant(offset=offset)
 
 
+def rounded_in_one_place(bits):
+    """Solvers that are exact but for one quantity, of which they keep so many binary digits."""
+
+    def kept(top, bottom=1):
+        return significant(top * UNIT // bottom, bits)
+
+    def overtakers(self, alpha, jobs):
+        ratio = {j: kept(self.w[j], self.p[j]) for j in jobs}
+        return [cut for cut in Algorithm1.cuts(self, alpha, jobs) if ratio[cut[2]] > ratio[alpha]]
+
+    def allows(self, start, passed, coming):
+        return all(kept(cut) <= kept(start) for cut, _, _ in passed) and all(
+            start < at and (kept(start) < kept(at) or not passed) for _, at, _ in coming
+        )
+
+    def tie_break(self, jobs, t):
+        def key(j):
+            p, w = self.p[j], self.w[j]
+            return Fraction(w, p * (p + t)), kept(w, p), -j
+
+        return max(jobs, key=key)
+
+    def chains(self, alpha, jobs):
+        """A job of α's own rate never overtakes it."""
+        cuts = Algorithm1.cuts(self, alpha, jobs)
+        return [cut for cut in cuts if kept(self.p[cut[2]]) != kept(self.p[alpha])]
+
+    def slope_below(self, alpha, j):
+        below = kept(self.w[j] * self.p[alpha]) - kept(self.w[alpha] * self.p[j])
+        return -(-self.offset(alpha, j) * UNIT // (below or 1))
+
+    in_floats_only = {
+        "starts": variant(allows=allows),
+        "tie-break": variant(LaterCrossings, alpha=tie_break),
+        "chains": variant(cuts=chains),
+    }
+    return (in_floats_only if bits < 53 else {}) | {
+        "overtakers": variant(cuts=overtakers),
+        "divisor": variant(crossing=slope_below),
+        "ends": variant(term=lambda self, j, end: self.w[j] * UNIT * UNIT // kept(end)),
+        "terms": variant(term=lambda self, j, end: kept(self.w[j], end)),
+        "memo-start": variant(key=lambda self, jobs, t: (jobs, kept(t))),
+    }
+
+
 def narrow_sort(bits):
     """The cut points are fractions, and are sorted by cross-multiplying."""
 
@@ -113,6 +158,11 @@ FAULTS = {
     "tanks-in-floats": reading("w", lambda w: int(single(w))),
     **{f"times-in-{b}-bits": narrow_times(b) for b in (16, 32)},
     **{f"phi-in-{b}-bits": narrow(b, "lead") for b in (32, 64, 128)},
+    **{
+        f"{place}-to-{b}-bits": solver
+        for b in (24, 53)
+        for place, solver in rounded_in_one_place(b).items()
+    },
     **{f"ratios-in-{b}-bits": narrow(b, "slope") for b in (32, 64)},
     **{f"crossing-in-{b}-bits": narrow(b, "offset", "slope") for b in (32, 64, 128)},
     **{f"crossing-stored-in-{b}-bits": narrow(b, "crossing") for b in (16, 32, 64)},

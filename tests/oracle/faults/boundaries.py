@@ -31,6 +31,30 @@ def one_for_each(part):
     return cutting(lambda self, alpha, cuts: sorted({part(self, c): c for c in cuts}.values()))
 
 
+def loses_a_namesake(part, keep):
+    """A table keyed by `part` holds one kind of job for each key. Copies of it are kept."""
+
+    def change(self, alpha, cuts):
+        def kind(cut):
+            return self.p[cut[2]], self.w[cut[2]]
+
+        def kept(cut):
+            return keep(kind(other) for other in cuts if part(self, other) == part(self, cut))
+
+        return [cut for cut in cuts if kind(cut) == kept(cut)]
+
+    return cutting(change)
+
+
+NAMESAKES = {
+    "cut": lambda self, cut: cut[0],
+    "crossing": lambda self, cut: cut[1],
+    "rate": lambda self, cut: self.p[cut[2]],
+    "tank": lambda self, cut: self.w[cut[2]],
+    "ratio": lambda self, cut: Fraction(self.w[cut[2]], self.p[cut[2]]),
+}
+
+
 class LaterCrossings(Algorithm1):
     """As in the paper, a crossing counts only if it comes after the subproblem starts.
 
@@ -98,6 +122,11 @@ FAULTS = {
     "one-job-a-cut": one_job_a_cut,
     "one-job-a-crossing": one_for_each(lambda self, cut: cut[1]),
     "one-job-a-rate": one_for_each(lambda self, cut: self.p[cut[2]]),
+    **{
+        f"{which}-kind-for-each-{name}": loses_a_namesake(part, keep)
+        for name, part in NAMESAKES.items()
+        for which, keep in (("least", min), ("greatest", max))
+    },
     "alpha-never-last": variant(
         tried=lambda self, found, t, depth: found[:1] + [b for b in found[1:] if b.right]
     ),

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from fractions import Fraction
 from itertools import accumulate, combinations
+from math import lcm
 
 from refsolver.families.contests import any_scale, followed, level_with
 from refsolver.families.disguises import shuffled
@@ -135,6 +136,25 @@ def tied(dice, study):
     return pairs
 
 
+def paired(dice, study):
+    """Two different jobs before α get one cut point, one crossing, one w/p or one tank."""
+    if not study.decisions:
+        return retanked(dice, study)
+    decision = _pick(dice, study.delays or study.decisions)
+    left, alpha, start, _ = decision.branch if decision.winner else decision.branches[-1]
+    (p, w), i, j = study.pairs[alpha], _pick(dice, left), _pick(dice, left)
+    cut, tanks = start - dice(0, 1) * dice(0, start - decision.t), list(study.w)
+    if dice(0, 2):
+        lags = _pick(dice, ((study.p[i], study.p[j]), [max(study.p[i], study.p[j])] * 2))
+        for k, lag in zip((i, j), lags, strict=True):
+            t = max(decision.t, cut - lag)
+            tanks[k] = Fraction(w * study.p[k] * (study.p[k] + t), p * (p + t))
+    else:
+        tanks[j] = tanks[i] * _pick(dice, (1, Fraction(study.p[j], study.p[i])))
+    factor = lcm(tanks[i].denominator, tanks[j].denominator)
+    return [(rate, int(tank * factor)) for rate, tank in zip(study.p, tanks, strict=True)]
+
+
 def knife_edge(dice, study):
     """With the largest weights, two jobs that run close together tie to within one unit."""
     factor = max(1, LARGEST // 2 // max(1, *study.w) * dice(500, 1000) // 1000)
@@ -173,7 +193,7 @@ def lengthened(dice, study, jobs):
     return shuffled(dice, followed(dice, pairs, jobs - len(pairs)))
 
 
-MOVES = (*(retanked, replaced, promoted) * 2, promoted, rearranged, refined, tied)
+MOVES = (*(retanked, replaced, promoted) * 2, promoted, rearranged, refined, tied, paired)
 
 
 def moved(dice, study):
