@@ -7,7 +7,6 @@ from typing import Any
 from refsolver.cli import judging, options
 from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Progress, tell
 from refsolver.errors import InvalidInput, LimitReached
-from refsolver.formats.files import check_writable
 from refsolver.oracle.answers import read_answers
 from refsolver.oracle.plan import own_items
 from refsolver.oracle.summary import Row, Summary
@@ -34,8 +33,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     if arguments.file == arguments.answer == "-":
         raise InvalidInput("FILE and ANSWER cannot both be standard input")
-    if arguments.junit:
-        check_writable(arguments.junit)
+    judging.check_outputs([arguments.junit], [arguments.file, arguments.answer])
     judge, instances = judging.judge(arguments), options.read(arguments)
     answers = read_answers(arguments.answer, instances, arguments.value_only)
     rows: list[Row] = []

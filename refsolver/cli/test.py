@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 from refsolver.cli import judging, options
 from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Progress
 from refsolver.errors import InvalidInput
-from refsolver.formats.files import check_writable, write_lines
+from refsolver.formats.files import write_lines
 from refsolver.formats.output import instance_json, printable
 from refsolver.formats.reading import ReadOptions
 from refsolver.oracle.batch import Batch
@@ -92,8 +92,7 @@ def _plan(arguments: Namespace) -> Plan:
 
 
 def run(arguments: Namespace) -> int:
-    for path in filter(None, (arguments.save, arguments.junit)):
-        check_writable(path)
+    judging.check_outputs([arguments.save, arguments.junit], [arguments.file])
     program = Program(
         arguments.command, arguments.protocol, arguments.time_limit, arguments.value_only
     )

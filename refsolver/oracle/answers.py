@@ -146,9 +146,9 @@ def _position(word: str) -> int:
 def parse_answers(
     text: str, instances: Sequence[Instance], value_only: bool = False
 ) -> list[Answer]:
-    """One answer for each instance: JSON, JSON Lines, or a single order as plain integers.
+    """One answer for each instance: JSON, JSON Lines, or plain integers.
 
-    With `value_only`, plain numbers are values, one a line.
+    Plain orders take a line each if there are several. So do plain values, with `value_only`.
     """
     if not text.strip() and (any(instances) or value_only):
         raise InvalidInput("the answer is empty")
@@ -161,6 +161,10 @@ def parse_answers(
     elif value_only:
         lines = enumerate(map(str.strip, text.split("\n", limits.MAX_JOBS)), start=1)
         found = [(line, word if "/" in word else Numeral(word)) for line, word in lines if word]
+    elif len(instances) > 1:
+        rows = enumerate(text.removesuffix("\n").split("\n", limits.MAX_JOBS), start=1)
+        found = [(line, row) for line, row in rows if row.strip() or not all(instances)]
+        found = [(line, {"order": parse_integers(row)}) for line, row in found]
     else:
         found = [(1, {"order": parse_integers(text)})]
     if len(found) != len(instances):

@@ -22,6 +22,8 @@ class Batch:
         self.program = program
         self._process: Process | None = None
         self._has_answered = False
+        self.holds_back = False
+        """Whether it was seen to answer only once its input had ended."""
 
     def __call__(self, instance: Instance) -> Attempt:
         program = self.program
@@ -32,7 +34,7 @@ class Batch:
         process.send(program.request(instance).encode())
         ending = process.wait(program.time_limit, until=lambda: line.match(process.output))
         if ending == "ready" and (found := line.match(process.output)):
-            outcome = reply(found[0], instance, program.protocol, program.value_only)
+            outcome = reply(found[0], instance, program.value_only)
             del process.output[: found.end()]
             self._has_answered = True
         else:
@@ -50,10 +52,12 @@ class Batch:
             silence = f"no answer in {self.program.time_limit:g} s"
             if process.output.strip():
                 return status, f"{silence}: it printed something, but did not end the line"
-            if not self._has_answered:
+            # A slow start would also give a late answer, so first wait with its input open.
+            if not self._has_answered and process.wait(_GRACE, lambda: process.output) != "ready":
                 process.end_input()
                 process.wait(_GRACE, until=lambda: process.output)
                 if process.output:
+                    self.holds_back = True
                     return status, (
                         f"{silence}, but one came when its input ended: it has probably forgotten "
                         "to flush its output after each answer, or it reads all its input first"

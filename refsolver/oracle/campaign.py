@@ -8,6 +8,7 @@ from refsolver.exact import Number
 from refsolver.model import Instance
 from refsolver.oracle.answers import Answer, AnswerLike, to_answer
 from refsolver.oracle.attempt import Attempt, Solver
+from refsolver.oracle.batch import Batch
 from refsolver.oracle.examiner import Examiner
 from refsolver.oracle.investigation import Investigation
 from refsolver.oracle.judge import TOLERANCE, Judge
@@ -27,7 +28,7 @@ def run_plan(
 ) -> Report:
     """Stop at the first failure and shrink it; or, with `keep_going`, run every case."""
     rows: list[Row] = []
-    claims, orders = False, False
+    answers: list[Answer] = []
     first, investigation, interruption = None, None, None
     try:
         for number, item in enumerate(plan, start=1):
@@ -41,17 +42,19 @@ def run_plan(
                 rows.append(Row(item.name, len(item.instance), str(error)))
                 continue
             rows.append(Row(item.name, len(item.instance), trial.verdict, tags))
-            if isinstance(answer := trial.attempt.outcome, Answer):
-                claims, orders = claims or bool(answer.claim), orders or answer.order is not None
+            if isinstance(trial.attempt.outcome, Answer):
+                answers.append(trial.attempt.outcome)
             if not trial.verdict and not investigation:
                 first, investigation = item, Investigation(examine, plan, trial, progress)
                 if not keep_going:
                     investigation.shrink()
                     break
+            if isinstance(examine.solver, Batch) and examine.solver.holds_back:
+                break  # Every case would wait out its time limit.
         if investigation:
             investigation.explain([row for row in rows if row.failed and keep_going])
     except KeyboardInterrupt as stop:  # A command turns the other ending signals into this too.
-        if not investigation:
+        if not (investigation or (keep_going and rows)):
             raise
         interruption = stop
     if not rows:
@@ -61,9 +64,6 @@ def run_plan(
         instance, _, attempt, verdict = investigation.trial
         jobs = len(first.instance)
         failure = Failure(first.name, first.probes, jobs, instance, verdict, attempt.stderr)
-    untested = list(plan.untested())
-    untested += [] if orders else ["orders (--value-only, so no order was checked)"]
-    untested += [] if claims else ["values (it gave none)"]
     passed = sum(not row.failed and row.status != "unjudged" for row in rows)
     return Report(
         plan.seed,
@@ -72,11 +72,18 @@ def run_plan(
         plan.too_large,
         failure,
         tuple(rows),
-        tuple(untested),
+        (*plan.untested(), *_unchecked(answers)),
         plan.is_own,
         keep_going,
         interruption,
     )
+
+
+def _unchecked(answers: list[Answer]) -> Iterator[str]:
+    if any(answer.order is None for answer in answers):
+        yield "orders (--value-only, so no order was checked)"
+    if bare := sum(answer.claim is None for answer in answers):
+        yield "values (it gave none" + (")" if bare == len(answers) else f" on {bare} cases)")
 
 
 def run_campaign(

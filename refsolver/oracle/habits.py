@@ -17,6 +17,7 @@ from refsolver.solvers import solve
 
 _ROUGHLY = Fraction(1, 10)  # A number this near the optimum is meant as the value.
 _LINES = 20
+_OTHER_LINES = "it prints more than its answer; send log lines and all else to standard error"
 
 
 def habits(program: Program, probes: Sequence[Instance]) -> list[str]:
@@ -29,8 +30,9 @@ def habits(program: Program, probes: Sequence[Instance]) -> list[str]:
     def answers(instance: Instance, protocol: str, value_only: bool, logs: bool) -> bool:
         output, _ = run(protocol, instance)
         return isinstance(output, bytes) and any(
-            _is_answer(reply(part, instance, protocol, value_only), instance)
+            _is_answer(reply(part, instance, value_only), instance)
             for part in (_parts(output) if logs else [output])
+            if not (value_only and b"[" in part)  # That is an order, under some other key.
         )
 
     protocols = sorted(PROTOCOLS, key=program.protocol.__ne__)
@@ -43,7 +45,7 @@ def habits(program: Program, probes: Sequence[Instance]) -> list[str]:
                 ),
                 "it prints the value alone, so give --value-only": other_kind and value_only,
                 "it prints an order, so leave out --value-only": other_kind and not value_only,
-                "it prints other lines beside its answer; send log lines to standard error": logs,
+                _OTHER_LINES: logs,
             }
             return [hint for hint, holds in hints.items() if holds]
     if has_crlf(program.command[0]):

@@ -28,16 +28,21 @@ from refsolver.solvers.budget import Budget
 
 _PROBES, _PROBE_JOBS = 6, 6  # The instances on which a slip or a habit must hold too.
 _CONTROLS, _CONTROL_JOBS = 40, 8  # Those without a tag, which must pass if the tag is to blame.
-_TIMEOUT_EFFORT = 600  # What a time-out counts as, in runs.
+_SLOW_RUN, _TIMEOUT = (
+    30,
+    600,
+)  # The effort of each run of a solver that timed out, and of a time-out.
 _CAUSES = {
     "no-jobs": "the empty fleet",
-    "empty-tanks": "an empty tank",
     "near-ties": "rounding",
-    "large-numbers": "overflow",
+    "starts": "the start time",
+    "fractions": "a number that is not an integer",
+    "empty-tanks": "an empty tank",
+    "large-numbers": "overflow or lost precision",
 }
 _LEFT_OVER = (
-    "it passes this case in a process of its own: with --batch, each answer must be one line, "
-    "and nothing may be left over from an earlier case"
+    "it does not fail so in a process of its own: with --batch, each answer must be just one "
+    "line, and nothing may be left over from an earlier case"
 )
 
 
@@ -58,19 +63,19 @@ class Investigation:
         """Find a smaller failure of the same kind. Effort is counted, never timed."""
         if self._needs_batch(self.trial):
             return
-        effort = 0
+        effort, is_slow = 0, self.trial.verdict.status == "timed-out"
 
         def fails(instance: Instance) -> bool:
             nonlocal effort
             self._progress(f"shrinking a failure of {len(self.trial.instance)} jobs")
-            effort += 1 + len(instance) // 32
+            effort += _SLOW_RUN if is_slow else 1 + len(instance) // 32
             try:
                 if has_any(instance, self._plan.skip):
                     return False
                 trial = self._examine(instance)
             except LimitReached:
                 return False
-            effort += _TIMEOUT_EFFORT if trial.verdict.status == "timed-out" else 0
+            effort += _TIMEOUT if trial.verdict.status == "timed-out" else 0
             if trial.verdict.status != self.trial.verdict.status:
                 return False
             self.trial = trial
@@ -81,10 +86,11 @@ class Investigation:
             self.trial = self._original
 
     def _needs_batch(self, trial: Trial) -> bool:
-        """Whether the failure goes away when the program is started for that one instance."""
+        """Whether the failure changes when the program is started for that one instance."""
         if not self._batch:
             return False
-        return replace(self._examine, solver=self._batch.program)(trial.instance).verdict.accepted
+        alone = replace(self._examine, solver=self._batch.program)(trial.instance)
+        return alone.verdict.status != trial.verdict.status
 
     def explain(self, failures: Sequence[Row]) -> None:
         """Add a violation and hints. `failures` are the other instances known to fail."""
@@ -131,7 +137,8 @@ class Investigation:
                 yield _LEFT_OVER
             return
         for tag, cause in _CAUSES.items():
-            if TAGS[tag](self.trial.instance) and all(tag in row.tags for row in failures):
+            both = self._original.instance, self.trial.instance  # Shrinking may have added the tag.
+            if all(map(TAGS[tag], both)) and all(tag in row.tags for row in failures):
                 if passed := self._passes_without(tag):
                     yield (
                         f"{cause} is the likely cause: this case has the tag {tag}, and "
@@ -139,13 +146,18 @@ class Investigation:
                     )
 
     def _passes_without(self, tag: str) -> int:
-        """How many cases without the tag were tried, if all of them passed; otherwise 0."""
+        """How many cases without the tag were tried, if all of them passed; otherwise 0.
+
+        None is smaller than the failure, whose cause may be its size.
+        """
+        least = max(2, len(self.trial.instance))
         most = min(self._plan.max_jobs, max(_CONTROL_JOBS, len(self._original.instance)))
         dice = Dice(f"controls {self._plan.seed}")
-        instances = [case.instance for case in conformance_cases(most) if len(case.pairs) > 1]
+        instances = [case.instance for case in conformance_cases(most) if len(case.pairs) >= least]
         instances.sort(key=lambda _: dice.random())
         # Overflow also shows on near-ties, which are large. Large cases first tell the two apart.
         instances.sort(key=lambda instance: not TAGS["large-numbers"](instance))
         allowed = (each for each in instances if not has_any(each, (tag, *self._plan.skip)))
         controls = list(islice(allowed, _CONTROLS))
-        return len(controls) if all(self._examine(each).verdict for each in controls) else 0
+        passed = len(controls) >= _PROBES and all(self._examine(x).verdict for x in controls)
+        return len(controls) if passed else 0

@@ -44,7 +44,7 @@ class Program:
     def __call__(self, instance: Instance) -> Attempt:
         output, stderr = self.run(instance)
         if isinstance(output, bytes):
-            return Attempt(reply(output, instance, self.protocol, self.value_only), stderr)
+            return Attempt(reply(output, instance, self.value_only), stderr)
         return Attempt(output, stderr)
 
     def run(self, instance: Instance) -> tuple[bytes | Trouble, str]:

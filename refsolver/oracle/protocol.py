@@ -6,7 +6,7 @@ from refsolver.errors import InvalidInput, quote
 from refsolver.exact import decimal_text, fraction_text, to_fraction
 from refsolver.formats.decoding import decode
 from refsolver.model import Instance
-from refsolver.oracle.answers import Answer, parse_answers, parse_integers
+from refsolver.oracle.answers import Answer, parse_answers
 from refsolver.oracle.attempt import Trouble
 
 PROTOCOLS = ("json", "text")
@@ -39,12 +39,9 @@ def request(instance: Instance, protocol: str) -> str:
     return f'{{"jobs": [{", ".join(jobs)}]{start}}}\n'
 
 
-def reply(output: bytes, instance: Instance, protocol: str, value_only: bool) -> Answer | Trouble:
+def reply(output: bytes, instance: Instance, value_only: bool) -> Answer | Trouble:
     try:
-        text = decode(output, None, lambda _: None)
-        if protocol == "text" and not value_only:
-            return Answer(tuple(parse_integers(text)), None)
-        return parse_answers(text, [instance], value_only)[0]
+        return parse_answers(decode(output, None, lambda _: None), [instance], value_only)[0]
     except InvalidInput as error:
         printed = quote(output[:400].decode(errors="replace"), 100)
         return "malformed", f"{error}; it printed {printed}"

@@ -10,6 +10,7 @@ from refsolver.oracle.summary import Row, Summary
 from refsolver.oracle.verdict import Verdict
 
 MOST_JOBS_SHOWN = 100
+_UNJUDGED_SHOWN = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +37,7 @@ class Report:
     """Whether the instances were the user's."""
     kept_going: bool = False
     interruption: BaseException | None = None
-    """What cut the run short with a failure in hand. Raise it, once the failure is reported."""
+    """What cut the run short with results in hand. Raise it, once they are reported."""
 
     @property
     def unjudged(self) -> list[Row]:
@@ -45,7 +46,10 @@ class Report:
     def __str__(self) -> str:
         summary = Summary(self.rows)
         lines = self._failure_lines(self.failure) if self.failure else self._pass_lines()
-        lines += [f"No verdict on {printable(row.name)}: {row.verdict}." for row in self.unjudged]
+        lines += [
+            f"No verdict on {printable(row.name)}: {row.verdict}."
+            for row in self.unjudged[:_UNJUDGED_SHOWN]
+        ]
         if self.failure and self.kept_going:
             lines += summary.failure_counts()
         elif self.failure:
@@ -55,8 +59,8 @@ class Report:
     def _pass_lines(self) -> list[str]:
         text = f"Passed {self.cases_passed} cases of up to {self.max_jobs} jobs"
         text += " from your file." if self.is_own else f" (seed {self.seed})."
-        if self.unjudged:
-            text = f"Incomplete: {self.cases_passed} of {len(self.rows)} cases passed."
+        if self.unjudged or self.interruption:
+            text = f"Incomplete: {self.cases_passed} cases passed, and the rest have no verdict."
         if self.cases_skipped:
             which = "cases" if self.is_own else "conformance cases"
             text += f" Larger {which}, not run: {self.cases_skipped}."
@@ -85,7 +89,7 @@ class Report:
     def as_json(self) -> dict[str, Any]:
         failure, summary = self.failure, Summary(self.rows)
         return {
-            "passed": failure is None and not self.unjudged,
+            "passed": not (failure or self.unjudged or self.interruption),
             "seed": self.seed,
             "max_jobs": self.max_jobs,
             "cases_passed": self.cases_passed,

@@ -8,6 +8,7 @@ import pytest
 
 from refsolver import Instance
 from refsolver.formats import instance_json
+from refsolver.oracle.program import Program
 from tests.helpers import from_pairs
 from tests.oracle.programs import FEW, solver
 
@@ -94,6 +95,31 @@ def test_check_ends_with_the_same_summary(cli, run):
         ("instance 3", 3, "1/5"),
     ]
     assert (lines[-1]["worst_gap"], lines[-1]["mean_gap"]) == (0.2, pytest.approx(MEAN))
+
+
+def test_check_reads_plain_orders_a_line_each(cli, run):
+    out = cli("check", "mine.jsonl", "-", stdin="0 1\n0 1\n\n0 1 2\n").out
+    assert out.splitlines()[-1] == SUMMARY
+
+
+@pytest.mark.parametrize("option", ["--save", "--junit"])
+def test_no_output_replaces_the_instances(run, option):
+    before = Path("mine.jsonl").read_text()
+    assert run(option, "./mine.jsonl")[:2] == (2, "")
+    assert Path("mine.jsonl").read_text() == before
+
+
+def test_ctrl_c_keeps_the_figures_so_far_but_is_no_pass(run, monkeypatch):
+    def interrupted(program, instance):
+        if len(instance) == 3:
+            raise KeyboardInterrupt
+        return call(program, instance)
+
+    call = Program.__call__
+    monkeypatch.setattr(Program, "__call__", interrupted)
+    status, out, _ = run("--keep-going", "--gap", "0.5", "--json")
+    report = json.loads(out)
+    assert (status, report["passed"], report["total"]) == (130, False, 2)
 
 
 def test_junit_has_a_testcase_an_instance_and_keeps_names_as_text(cli, run):

@@ -49,6 +49,7 @@ def test_a_habit_passes_with_its_option_and_is_named_without_it(cli, options, co
         ("--protocol text", JSON + "print(best(jobs))", "give --protocol json"),
         ("--value-only", JSON + "print(best(jobs))", "leave out --value-only"),
         ("", JSON + "print(json.dumps({'sequence': best(jobs)}))", "under 'sequence'"),
+        ("--batch", LOOP + "; print(best(from_json(line)), flush=True)", "more than its answer"),
         ("--batch", JSON + "print(best(jobs))", "must answer case after case"),
     ],
 )
@@ -56,6 +57,18 @@ def test_the_usual_first_failures(cli, options, code, words):
     status, out, _ = cli("test", "--max-jobs", 4, *options.split(), "--", *solver(code))
     assert status == 1
     assert words in out.partition("Replay it")[0]
+
+
+def test_an_order_under_another_key_is_not_taken_for_a_value_alone(cli):
+    code = JSON + f"print(json.dumps({{'tour': best(jobs), 'value': float({VALUE})}}))"
+    status, out, _ = cli("test", "--max-jobs", 4, "--", *solver(code))
+    assert (status, "hint" in out) == (1, False)
+
+
+def test_a_pass_counts_the_cases_on_which_it_gave_no_value(cli):
+    code = JSON + "print(json.dumps({'order': best(jobs), 'value': None if jobs else 0}))"
+    status, out, _ = cli("test", *FEW, "--", *solver(code))
+    assert (status, "values (it gave none on " in out) == (0, True)
 
 
 def test_a_program_that_only_crashes_is_told_of_no_habit(cli):
@@ -182,6 +195,12 @@ def test_a_request_may_be_longer_than_a_pipe():
 def test_a_silent_batch_is_told_why(code, words):
     status, message = Batch(Program(solver(code), time_limit=2))(from_pairs()).outcome
     assert (status, words in message) == ("timed-out", True)
+
+
+def test_one_that_never_flushes_is_not_waited_for_again_and_again(cli):
+    options = "--batch", "--keep-going", "--json", "--time-limit", 1
+    _, out, _ = cli("test", *options, "--", "sh", "-c", "cat > /dev/null; echo '[]'")
+    assert json.loads(out)["failures_by_kind"] == {"timed-out": 1}
 
 
 def test_what_is_left_over_from_an_earlier_case_is_named_and_not_shrunk(cli):

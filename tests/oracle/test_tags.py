@@ -60,7 +60,7 @@ def test_an_honest_algorithm_1_in_doubles_passes_without_near_ties():
     [
         ("no-jobs", "the empty fleet"),
         ("empty-tanks", "an empty tank"),
-        ("large-numbers", "overflow"),
+        ("large-numbers", "overflow or lost precision"),
     ],
 )
 def test_a_solver_that_fails_on_one_tag_is_told_so_and_passes_without_it(tag, cause):
@@ -77,6 +77,15 @@ def test_a_tag_is_not_blamed_by_a_solver_that_also_fails_without_it():
     with pytest.raises(AssertionError, match="no-jobs") as caught:
         assert_solver(lambda instance: [0], **SMALL)
     assert "likely cause" not in str(caught.value)
+
+
+def test_nor_is_a_tag_that_shrinking_brought_in_or_one_that_comes_with_size():
+    def too_large(instance):
+        return solve(instance) if len(instance) < 7 else []
+
+    with pytest.raises(AssertionError, match='"w": 0') as caught:
+        assert_solver(too_large)
+    assert "hint" not in str(caught.value)
 
 
 def test_shrinking_never_strays_into_a_skipped_tag():
@@ -103,7 +112,7 @@ def test_shrinking_never_strays_into_a_skipped_tag():
 )
 def test_optional_cases_catch_what_the_default_ones_cannot(kind, solver):
     assert_solver(solver, **SMALL)
-    with pytest.raises(AssertionError, match=f"Failed on case {kind}"):
+    with pytest.raises(AssertionError, match=f"(?s)Failed on case {kind}.*--skip {kind}"):
         assert_solver(solver, with_cases=[kind], **SMALL)
 
 
