@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from refsolver.errors import InvalidInput, quote
 from refsolver.model import Instance
-from refsolver.oracle.cases import OPTIONAL, conformance_cases, optional_cases, random_case
+from refsolver.oracle.cases import OPTIONAL, Case, conformance_cases, optional_cases, random_case
 from refsolver.oracle.tags import TAGS
 
 DEFAULT_MAX_JOBS = 65
@@ -28,6 +28,10 @@ def chosen(words: str | Iterable[str], allowed: Collection[str], what: str) -> t
     if unknown := given.difference(allowed):
         raise InvalidInput(f"{quote(min(unknown))} is not {what}; use {', '.join(allowed)}")
     return tuple(word for word in allowed if word in given)
+
+
+def _item(case: Case) -> Item:
+    return Item(case.id, case.probes, case.instance)
 
 
 def own_items(instances: Sequence[Instance]) -> list[Item]:
@@ -56,15 +60,17 @@ class Plan:
         self.skip = chosen(skip, TAGS, "a tag")
         self.extra = chosen(extra, OPTIONAL, "a kind of optional case")
         if instances is None:
-            fixed = [Item(case.id, case.probes, case.instance) for case in conformance_cases()]
+            ours = conformance_cases()
+            available = len(ours)
+            self._fixed = [_item(case) for case in ours if len(case.pairs) <= max_jobs]
         else:
-            fixed = own_items(instances)
-        self._fixed = [item for item in fixed if len(item.instance) <= max_jobs]
+            available = len(instances)
+            self._fixed = [item for item in own_items(instances) if len(item.instance) <= max_jobs]
         self._random = 0 if self.is_own else cases
         self._optional = [
             case for kind in self.extra for case in optional_cases(kind, seed, max_jobs)
         ]
-        self.too_large = len(fixed) - len(self._fixed)
+        self.too_large = available - len(self._fixed)
 
     def __len__(self) -> int:
         return len(self._fixed) + self._random + len(self._optional)
@@ -73,8 +79,7 @@ class Plan:
         """Every item, including those that `skip` will leave out."""
         yield from self._fixed
         randoms = (random_case(self.seed, k, self.max_jobs) for k in range(self._random))
-        for case in chain(randoms, self._optional):
-            yield Item(case.id, case.probes, case.instance)
+        yield from map(_item, chain(randoms, self._optional))
 
     def untested(self) -> Iterator[str]:
         """What a pass says nothing about, each with the option that decides it."""

@@ -51,7 +51,7 @@ class Process:
         self, seconds: float, until: Callable[[], object] = lambda: False
     ) -> Literal["ready", "ended", "flooded", "timed-out"]:
         """Move data until a condition holds, the program ends, or a limit is passed."""
-        deadline = time.monotonic() + seconds
+        began = time.monotonic()
         while True:
             ended = self._child.poll() is not None  # Asked first, so that we then read it all.
             self._write()
@@ -62,9 +62,9 @@ class Process:
                 return "ready"
             if ended:
                 return "ended"
-            if time.monotonic() > deadline:
+            if (waited := time.monotonic() - began) > seconds:
                 return "timed-out"
-            self._pause()
+            self._pause(waited)
 
     def _write(self) -> None:
         if self._unsent and self._child.stdin:
@@ -84,10 +84,9 @@ class Process:
                         break
                     received += data
 
-    def _pause(self) -> None:
+    def _pause(self, waited: float) -> None:
         if sys.platform == "win32" or not self._sources:  # Windows cannot select on a pipe.
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                self._child.wait(_POLL)
+            time.sleep(min(_POLL, waited / 50))
             return
         with selectors.DefaultSelector() as selector:
             for source in self._sources:
