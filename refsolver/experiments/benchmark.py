@@ -112,11 +112,10 @@ def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
         }
         for axes, name in zip(panels, ("seconds", "subproblems", "peak_mb"), strict=True):
             means = {n: mean(column(r, name)) for n, r in sorted(sizes.items()) if r[0][name]}
-            label = method if name == "seconds" else None
-            axes.plot(list(means), list(means.values()), f"C{color}.-", label=label)
+            axes.plot(list(means), list(means.values()), f"C{color}.-", label=method)
     for axes, label in zip(panels, ("seconds", "subproblems", "peak MB"), strict=True):
         axes.set(xlabel="jobs (σ = 0.1)", ylabel=label, xscale="log", yscale="log")
-    panels[0].legend()
+    panels[-1].legend(loc="upper left")
 
 
 EXPERIMENT = Experiment("Benchmark", "pivot", (10, 60), plan, table, draw, measure)

@@ -181,4 +181,5 @@ def test_a_lead_too_small_for_a_coarse_key_is_not_a_fixed_order(start):
     for short, long in combinations(range(2, 9), 2):
         tank = 10**6 + 3
         behind = (tank * long * (long + start) - 1) // (short * (short + start))
-        assert solve(from_pairs((short, tank), (long, behind), start=start)).order == (0, 1)
+        instance = from_pairs((short, tank), (long, behind), (1000, 3 * behind + 7), start=start)
+        assert solve(instance).order == (0, 1, 2)
