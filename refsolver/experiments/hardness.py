@@ -64,7 +64,7 @@ def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
         by_sigma.plot(column(runs, "sigma"), column(runs, _K), style, ms=size)
     by_time.set(xlabel="K", ylabel=f"seconds of {settings.method}", xscale="log", yscale="log")
     by_sigma.set(xlabel="σ", ylabel="K, the potential schedules", yscale="log")
-    by_time.legend()
+    by_time.legend(loc="upper left")
 
 
 EXPERIMENT = Experiment(
