@@ -14,5 +14,5 @@ class Dice:
         self.random = Random(seed).random
 
     def __call__(self, low: int, high: int) -> int:
-        """An integer from low to high inclusive, for a range well below 2^53."""
+        """An integer from low to high inclusive, for a range of at most 2^53."""
         return low + int(self.random() * 2**53) * (high - low + 1) // 2**53

@@ -13,7 +13,7 @@ from refsolver.model import Instance, non_negative
 
 PLACES = 6
 MAX_RATE = 100
-_LIMITS = {"sigma": (0, 20), "places": (0, 30), "max_rate": (1, 10**15), "jobs": (0, 10**7)}
+_LIMITS = {"sigma": (0, 20), "places": (0, 30), "max_rate": (1, 2**53), "jobs": (0, 10**7)}
 # Every field is given, since one that is left out is taken from the host's DefaultContext.
 _CONTEXT = decimal.Context(
     60, decimal.ROUND_HALF_EVEN, -999_999, 999_999, capitals=1, clamp=0, flags=[], traps=[]

@@ -26,14 +26,15 @@ def test_a_child_that_crashes_is_not_a_limit():
 
 @linux_only
 @pytest.mark.parametrize(
-    ("method", "workers", "number"), [("didppy", 1, signal.SIGKILL), ("paper", 2, signal.SIGTERM)]
+    ("method", "workers", "number"),
+    [("didppy-priced", 1, signal.SIGKILL), ("paper", 2, signal.SIGTERM)],
 )
 def test_the_child_ends_with_the_command(method, workers, number):
     script = f"""
 from refsolver.cli.terminal import guarded
 from refsolver.experiments.stopwatch import Run, measure
 from refsolver.parallel import Pool
-hopeless = Run("concurrent", 300, "", 0, 0, {method!r}, 1000)
+hopeless = Run("concurrent", 100, "", 0, 0, {method!r}, 1000)
 guarded("test", lambda: list(Pool({workers}).in_order(measure, [hopeless] * {workers})))
 """
 

@@ -14,7 +14,7 @@ from refsolver.generate import concurrent_instance, paper_instance
 from tests.helpers import REFSOLVER, hear_ctrl_c, linux_only
 
 FIGURE = '{"jobs": [{"p": 2, "w": 12}, {"p": "9", "w": "162/1", "name": "tanker"}]}'
-HOPELESS = instance_json(concurrent_instance(60, 0, max_rate=10**6))
+HOPELESS = instance_json(concurrent_instance(400, 0, max_rate=10**6))
 
 
 def test_the_json_of_a_solution(cli):

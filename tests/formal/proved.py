@@ -142,12 +142,27 @@ def test_pivot_on_500_hard_fleets(built, family):
 
 
 @pytest.mark.parametrize("thinning", THINNINGS, ids=str)
-def test_pivot_with_nearly_every_start_left_to_chords(built, thinning):
-    dice = Dice(f"formal {thinning}")
-    with thinning.forced():
-        for _ in range(100):
-            start = dice(0, 1) * dice(1, 12)
-            hold_pivot(built, instance_of(ties.tie_heavy(dice, dice(8, 24), start), start))
+def test_forced_chords_on_tie_heavy_fleets(built, thinning):
+    dice = Dice(f"thinned {thinning}")
+    for _ in range(250):
+        start = dice(0, 1) * dice(1, 12)
+        instance = instance_of(ties.tie_heavy(dice, dice(6, 16), start), start)
+        with thinning.forced():
+            best = hold_pivot(built, instance)
+        if not best.unique:
+            assert not built.seems_unique(instance), instance_json(instance)
+
+
+@pytest.mark.parametrize(
+    "thinning", [t for t in THINNINGS if t.grows and t.places is None], ids=str
+)
+def test_forced_chords_on_hard_fleets(built, thinning):
+    dice = Dice(f"thinned and hard {thinning}")
+    for seed in range(5):
+        fleets = [family(dice, seed) for family in HARD.values()]
+        for instance in *fleets, concurrent_instance(16, seed, max_rate=10**15):
+            with thinning.forced():
+                hold_pivot(built, instance)
 
 
 @pytest.mark.parametrize("kind", OPTIONAL)
