@@ -229,10 +229,47 @@ Definition Fixed_order := forall t X, valid t X ->
   StronglySorted (above t) X -> StronglySorted (above (t + total X)) X ->
   forall Y, potential t X Y <-> Y = X.
 
+(* The set J starts at t. Of the jobs outside it, B run before it and C after it. A job whose turn
+   as pivot is later than that of i is no shorter than i, so this speaks of all of those. *)
+Definition fenced t B J C : Prop := forall i j, In i J -> p i <= p j ->
+  (In j B -> above (t - p j) j i) /\ (In j C -> above (t + total J) i j).
+
+Definition Shared_places := forall t B k others C, let J := k :: others in
+  valid (t - total B) (B ++ J ++ C) -> (forall j, In j others -> p k <= p j) -> fenced t B J C ->
+  (* It passes to both sides of a split. *)
+  (forall s, valid_start t k others s ->
+     fenced t B (ahead s k others) (k :: behind s k others ++ C) /\
+     fenced (s + p k) (B ++ ahead s k others ++ [k]) (behind s k others) C) /\
+  (* It holds between two starts at which it holds. *)
+  (forall u last, t <= u <= last -> fenced last B J C -> fenced u B J C) /\
+  (* If k is also a shortest job of the union, its valid starts can be found there. *)
+  (forall union s, Permutation (B ++ others ++ C) union -> (forall j, In j union -> p k <= p j) ->
+     valid_start t k others s <->
+     valid_start (t - total B) k union s /\
+     (forall j, In j B -> above s j k) /\ (forall j, In j C -> ~ above s j k)).
+
 (* Upper bounds on the optimum from the starts a and b bound it from each start between them. *)
 Definition Chord_bound := forall a t b J at_a at_b, valid a J -> a <= t <= b -> a < b ->
   (forall X, Permutation J X -> value a X <= at_a /\ value b X <= at_b) ->
   forall X, Permutation J X -> value t X <= ((b - t) * at_a + (t - a) * at_b) / (b - a).
+
+(* Fixed point, with the last place as the unit. The library's [up x] is the least integer > x. *)
+Definition floor x : R := IZR (up x) - 1.
+Fixpoint rounded (t : R) (X : list job) : R :=
+  match X with [] => 0 | j :: rest => floor (w j / (t + p j)) + rounded (t + p j) rest end.
+
+Definition is_bound t J v : Prop := forall X, Permutation J X -> value t X <= v + INR (length J).
+
+Definition Rounding := forall t,
+  (forall J X, optimal t J X -> is_bound t J (rounded t X)) /\
+  (* A chord between two bounds is a bound, and so is anything above it. *)
+  (forall a b J x y v, valid a J -> a <= t <= b -> a < b -> is_bound a J x -> is_bound b J y ->
+     ((b - t) * x + (t - a) * y) / (b - a) <= v -> is_bound t J v) /\
+  (* The sides of a split give it a bound. If Y puts that out of reach, Y is strictly better. *)
+  (forall A k C x y, let X := A ++ k :: C in let e := t + total A + p k in
+     is_bound t A x -> is_bound e C y ->
+     let limit := x + floor (w k / e) + y + INR (length X) in
+     value t X < limit /\ forall Y, limit <= rounded t Y -> value t X < value t Y).
 
 Definition Empty_tanks_last := forall t J X empty, valid t (J ++ empty) ->
   (forall j, In j J -> w j > 0) -> (forall j, In j empty -> w j = 0) ->

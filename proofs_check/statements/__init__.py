@@ -159,10 +159,12 @@ STATEMENTS = (
     ),
 )
 
-# The statements that have no checker here: each one's name, its claim, and its name in Coq.
+# The statements with no checker of their own: each one's name, its claim, and its name in Coq.
 ONLY_IN_COQ = (
     ("Optimum", "some optimum is potential", "Some_optimum_is_potential"),
     ("Uniqueness", "the test for a unique optimum", "Uniqueness_test"),
+    ("Shared places", "a union holds each set's valid starts", "Shared_places"),
+    ("Rounding", "a dropped split is strictly worse", "Rounding"),
     ("Empty tanks", "they may run last", "Empty_tanks_last"),
     ("Scaling", "units do not matter", "Scaling"),
     ("Proved solver", "it returns an optimal order", "Proved_solver"),

@@ -126,14 +126,18 @@ def test_what_the_build_proves_is_proved_for_all_n(proofs, proved):
     verdicts = statuses(out, "verdict")
     assert (status, statuses(out)["Lemma 1"], verdicts["Code"]) == (0, "holds", "tested")
     assert verdicts["Lemma 1"] == verdicts["Proved solver"] == "proved for all n"
+    assert verdicts["Shared places"] == verdicts["Rounding"] == "proved for all n"
     assert verdicts["Theorem 2"] == "proved for all n; holds only as corrected"
     assert statuses(out, "prose")["Theorem 2"] == "none"
 
 
-def test_what_the_build_leaves_out_is_unproved(proofs, proved):
-    del proved["Theorem_1_with_ties"]
+@pytest.mark.parametrize(
+    ("name", "coq"), [("Theorem 1", "Theorem_1_with_ties"), ("Shared places", "Shared_places")]
+)
+def test_what_the_build_leaves_out_is_unproved(proofs, proved, name, coq):
+    del proved[coq]
     status, out, _ = proofs("-", "--formal", "--json", stdin=FLEET)
-    assert (status, statuses(out, "verdict")["Theorem 1"]) == (3, "unproved")
+    assert (status, statuses(out, "verdict")[name]) == (3, "unproved")
 
 
 def test_a_proof_does_not_hide_wrong_code(proofs, proved, monkeypatch):

@@ -1,7 +1,7 @@
 (* No statement is vacuous. Each example applies one to particular jobs, and so has to meet all of
    its hypotheses. *)
 
-From Refueling Require Export Algorithm Subproblems SolverProof.
+From Refueling Require Export Algorithm Subproblems Shared Rounding SolverProof.
 Local Open Scope R_scope.
 
 (* The scout is α at time 0. The tanker overtakes it at 1/7, and the ferry at 1. *)
@@ -167,11 +167,38 @@ Proof.
   - each_member; [exists 2%nat | exists 5%nat | exists 5%nat | exists 6%nat]; work_out.
 Qed.
 
+(* The set of the scout and the ferry starts at 6, after the tanker and before the glider. *)
+Example Shared_places_example :
+  valid_start 1 scout three 11 /\ fenced 7 [tanker] [scout; ferry] [glider].
+Proof.
+  assert (Fenced : forall t, t = 6 \/ t = 8 -> fenced t [tanker] [scout; ferry] [glider]).
+  { intros t [-> | ->] i j [<-|[<-|[]]] _; split; intros [<-|[]]; work_out. }
+  destruct (Shared_places_proof 6 [tanker] scout [ferry] [glider]) as (_ & Between & Union);
+    [cbn; is_valid | each_member; work_out | auto | split; [|apply (Between 7 8); auto; lra]].
+  replace 1 with (6 - total [tanker]) by work_out.
+  apply Union; [apply perm_swap | each_member; work_out |].
+  split; [work_out|]. intros j [[<-|[]] _]%filter_In. work_out.
+Qed.
+
 Example Chord_bound_example :
   value 1 [scout; ferry] <= ((3 - 1) * (17 / 14) + (1 - 0) * (29 / 40)) / (3 - 0).
 Proof.
   apply (Chord_bound_proof 0 1 3 [scout; ferry]); auto; [is_valid | lra | lra |].
   intros X [-> | ->]%Permutation_length_2_inv; work_out.
+Qed.
+
+(* From the start 1, the chord between the starts 0 and 2 bounds the large job by 27. *)
+Example Rounding_example : let small := Job 0 1 2 in let large := Job 1 1 40 in
+  value 0 [small; large] < value 0 [large; small].
+Proof.
+  intros small large. assert (Ends : forall t, is_bound t [large] (rounded t [large])).
+  { intros t. apply Rounding_proof. split; auto. intros Y ->%Permutation_length_1_inv. lra. }
+  destruct (Rounding_proof 0) as (Exact & _ & Drop).
+  apply (Drop [] small [large] 0 27); [apply (Exact [] []), optimal_nil | |].
+  - eapply (proj1 (proj2 (Rounding_proof _)) 0 2); try apply Ends; [is_valid | work_out | lra |].
+    pose proof (rounded_close [large] 0). pose proof (rounded_close [large] 2). cbn in *. lra.
+  - pose proof (floor_close (2 / (0 + 0 + 1))). pose proof (rounded_close [large; small] 0).
+    cbn in *. lra.
 Qed.
 
 Example Empty_tanks_last_example :
