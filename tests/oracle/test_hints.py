@@ -8,10 +8,10 @@ from refsolver import Instance, solve
 from refsolver.dominance import greedy_schedule
 from refsolver.generate import paper_instance
 from refsolver.objective import schedule_value
-from refsolver.oracle import assert_solver, check, slips
+from refsolver.oracle import assert_solver, check, judge, slips
 from refsolver.oracle.answers import to_answer
 from refsolver.oracle.judge import Judge
-from refsolver.solvers import budget
+from refsolver.solvers import budget, solve_within
 from tests.helpers import from_pairs
 from tests.oracle import gallery
 
@@ -111,3 +111,16 @@ def test_an_ordinary_wrong_order_costs_no_second_search(monkeypatch):
     monkeypatch.setattr(slips, "solve_within", None)
     instance = paper_instance(200, "0.1", seed=0)
     assert check(instance, gallery.ratio_rule(instance)).status == "suboptimal"
+
+
+def test_the_limit_of_check_covers_its_search_and_its_hints_together(monkeypatch):
+    def slow_search(*arguments):
+        nonlocal now
+        best, now = solve_within(*arguments), now + 3
+        return best
+
+    now, backwards = 0, solve(SEVEN).drop_out_order
+    monkeypatch.setattr(budget, "monotonic", lambda: now)
+    monkeypatch.setattr(judge, "solve_within", slow_search)
+    assert check(SEVEN, backwards, time_limit=4).hints
+    assert check(SEVEN, backwards, time_limit=2).hints == ()

@@ -9,10 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proofs_check.definitions import Truth
-from refsolver import solve
+from refsolver import InvalidInput, Solution, solve
+from refsolver.exact import fraction_text
 from refsolver.formats import instance_json
 from refsolver.generate import paper_instance
 from refsolver.oracle import check
+from refsolver.oracle.answers import to_answer
+from refsolver.oracle.judge import Judge
 from refsolver.solvers import METHODS
 from refsolver.strategies import instances
 from tests.helpers import from_pairs
@@ -224,3 +227,81 @@ def test_the_command_takes_other_habits(cli, options, answer, status, words):
     result = cli("check", "f.json", "-", *options, stdin=answer)
     assert result.status == status
     assert words in result.out + result.err
+
+
+NO_ORDER = "; no order was checked"
+TRUE_DECIMAL = (
+    "to a relative 1e-9: the true decimal is 20.727272727272727, so the relative error is"
+)
+WITHIN = "not optimal, but within the allowed gap of 0.1"
+
+
+@pytest.mark.parametrize(
+    ("answer", "options", "message"),
+    [
+        ([0, 1], {}, "the order is optimal"),
+        ([1, 0], {}, "another order reaches farther"),
+        ([1, 0], {"gap": "0.1"}, WITHIN),
+        (
+            {"order": [0, 1], "value": 20},
+            {},
+            "the order is optimal; the value 20 does not match the order's exactly",
+        ),
+        ("228/11", {"value_only": True}, f"the value is the optimum's exactly{NO_ORDER}"),
+        (20, {"value_only": True, "gap": "0.1"}, WITHIN + NO_ORDER),
+        (
+            20.5,
+            {"value_only": True},
+            f"the value 20.5 does not match the optimum's {TRUE_DECIMAL} 0.011{NO_ORDER}",
+        ),
+    ],
+)
+def test_what_a_verdict_says(answer, options, message):
+    verdict = check(FIGURE, answer, **options)
+    assert (verdict.message, verdict.optimum) == (message, Fraction(228, 11))
+    assert verdict.gap is not None
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"gap": -1}, "the gap must not be negative, but is -1"),
+        ({"tolerance": -1}, "the tolerance must not be negative, but is -1"),
+        ({"gap": 1}, "the gap and the tolerance must be below 1; 5% is 0.05"),
+        ({"tolerance": 1}, "the gap and the tolerance must be below 1; 5% is 0.05"),
+    ],
+)
+def test_an_allowance_that_would_pass_anything_is_refused(options, message):
+    with pytest.raises(InvalidInput, match=f"^{message}$"):
+        check(FIGURE, [0, 1], **options)
+
+
+def test_a_value_is_right_as_far_as_it_goes_up_to_half_a_last_place():
+    def hints(value):
+        return check(from_pairs((2, 24691)), value, value_only=True).hints
+
+    advice = "the value is right as far as it goes: print 17 digits, or raise --tolerance"
+    assert hints("12345.") == hints("12346.") == (advice,)
+    assert hints("12345.4") == ()
+
+
+def test_only_a_suboptimal_order_has_a_violation():
+    verdict = check(FIGURE, {"order": [1, 0], "value": 1}, gap="0.1")
+    assert (verdict.status, verdict.violation) == ("wrong-value", None)
+
+
+def test_a_malformed_answer_is_still_told_the_optimum():
+    assert check(FIGURE, {}).optimum == Fraction(228, 11)
+
+
+def test_a_long_value_is_read_if_the_instance_can_have_one():
+    instance = from_pairs((1, "1e9999"), (1, "1e-9999"))
+    assert check(instance, {"order": [0, 1], "value": fraction_text(solve(instance).value)})
+
+
+def test_an_answer_that_beats_our_optimum_is_our_fault_and_no_verdict():
+    worse = Solution(Fraction(210, 11), (1, 0), True, "pivot")
+    with pytest.raises(
+        RuntimeError, match=r"^an answer beats our optimum, so refsolver is at fault$"
+    ):
+        Judge().verdict(FIGURE, to_answer(FIGURE, [0, 1]), worse)
