@@ -30,7 +30,7 @@ class Built(NamedTuple):
 
     def run(self, text, *arguments):
         return subprocess.run(
-            [self.program, *arguments], input=text, capture_output=True, text=True
+            [self.program, *arguments], input=text, capture_output=True, text=True, timeout=300
         )
 
     def order(self, p, w, start):
@@ -53,7 +53,7 @@ class Built(NamedTuple):
         between optima in opposite ways, and leaves a unique optimum alone."""
         truth, dice = Truth(instance), Dice("nudges")
         kinds = list(zip(truth.p, truth.w, strict=True))
-        nudge = {kind: Fraction(dice(-(10**9), 10**9), 2**200) for kind in kinds}
+        nudge = {kind: Fraction(dice(-(10**9), 10**9), 2**400) for kind in kinds}
         up, down = (
             self.order(truth.p, [w * (1 + sign * nudge[p, w]) for p, w in kinds], truth.start)
             for sign in (1, -1)
@@ -127,7 +127,7 @@ HARD = {
     "concurrent, short rates": lambda dice, seed: concurrent_instance(
         dice(20, 300), seed, max_rate=3
     ),
-    "bundle": lambda dice, _: instance_of(contests.bundle(dice, dice(20, 50))),
+    "alike": lambda dice, _: instance_of(contests.alike(dice, dice(20, 50))),
     "crowded": lambda dice, _: instance_of(ties.crowded(dice, dice(20, 80), 7), 7),
     "near ties": lambda dice, _: instance_of(ties.near_ties(dice, dice(20, 60))),
     "power law": lambda dice, _: instance_of(ties.power_law(dice, dice(20, 300))),
