@@ -10,6 +10,7 @@ from refsolver.experiments import benchmark, rivals, stopwatch
 from refsolver.experiments.experiment import Settings
 from refsolver.experiments.runs import Run
 from refsolver.generate import concurrent_instance, paper_instance
+from refsolver.objective import schedule_value
 from refsolver.scaling import scale
 from tests.helpers import from_pairs
 
@@ -83,7 +84,8 @@ def test_the_floor_evaluates_the_ratio_order():
     instance = Run("equal-ratio", 50, "", 0, 0, "floor", 1).instance()
     assert rivals.floor(instance) == solve(instance).value
     instance = paper_instance(50, "0.1", 0)
-    assert rivals.floor(instance) < solve(instance).value
+    order = sorted(range(50), key=lambda j: -instance.jobs[j].w / instance.jobs[j].p)
+    assert rivals.floor(instance) == schedule_value(instance, order) < solve(instance).value
 
 
 @pytest.mark.parametrize(

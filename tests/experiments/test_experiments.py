@@ -1,6 +1,7 @@
 import csv
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from refsolver.cli.experiment import EXPERIMENTS
 from refsolver.experiments import running_time
 from refsolver.experiments.experiment import Settings, disagreements, time_ratio
 from refsolver.experiments.store import open_runs
+from refsolver.generate import members
 from tests.helpers import REFSOLVER, linux_only, wait_for
 
 SMALL = ("experiment", "speedup", "--out", "out", "--max-jobs", 20)
@@ -45,6 +47,10 @@ def test_the_full_plans_are_the_papers_data_sets():
     names = "speedup", "running-time", "hardness"
     plans = [EXPERIMENTS[name].plan(Settings(name, "paper", 1, full=True)) for name in names]
     assert [len({run.id for run in plan}) for plan in plans] == [700, 22525, 4505]
+    for plan, name in zip(plans, ("S1", "S2", "S3"), strict=True):
+        assert {(run.jobs, Fraction(run.sigma), run.replicate) for run in plan} == set(
+            members(name)
+        )
 
 
 def test_the_table_holds_the_right_figures():
@@ -89,6 +95,9 @@ def test_a_killed_run_resumes(cli, no_figure):
     with subprocess.Popen([*REFSOLVER, *arguments, "out", "--workers", "2"]) as process:
         wait_for(lambda: path.exists() and path.read_text().count("\n") > 3)
         process.kill()
+    path.write_bytes(
+        b"".join(path.read_bytes().splitlines(keepends=True)[:4])
+    )  # In case it had already finished.
     assert cli(*arguments, "out").status == cli(*arguments, "serial").status == 0
     assert answers() == answers("serial")
 

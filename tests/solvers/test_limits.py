@@ -29,7 +29,7 @@ def clock(monkeypatch):
 
 @pytest.mark.parametrize(("method", "n"), [("pivot", 5000), ("paper", 5000 if DEEP else 1100)])
 @pytest.mark.parametrize("identical", [True, False])
-def test_deep_instances_do_not_recurse(method, n, identical):
+def test_long_fleets_match_their_closed_forms(method, n, identical):
     rates = [1] * n if identical else range(1, n + 1)
     best = solve(from_pairs(*((p, p) for p in rates)), method)
     harmonic = sum(Fraction(1, k) for k in range(1, n + 1))

@@ -113,10 +113,18 @@ def test_k_is_counted_far_past_what_could_be_listed():
 
 
 def test_the_shortcut_for_fixed_orders_changes_no_answer(monkeypatch):
-    instance = paper_instance(400, "0.1", 0)
-    expected = solve(instance), count_potential_schedules(instance)
+    instance, short, long = paper_instance(400, "0.1", 0), Budget(), Budget()
+    expected = solve_within(instance, "pivot", short), count_potential_schedules(instance)
     monkeypatch.setattr(Renumbered, "fixed_order", lambda *_: None)
-    assert (solve(instance), count_potential_schedules(instance)) == expected
+    assert (solve_within(instance, "pivot", long), count_potential_schedules(instance)) == expected
+    assert short.subproblems < long.subproblems
+
+
+def test_splits_may_nest_deeper_than_python_recurses(monkeypatch):
+    monkeypatch.setattr(Renumbered, "fixed_order", lambda *_: None)
+    instance = from_pairs(*((p, p) for p in range(1, 1501)))
+    assert max(group.depth for group in graph.explore(Renumbered(scale(instance)), Budget())) > 1400
+    assert solve(instance).order == tuple(range(1500))
 
 
 @pytest.mark.parametrize("copies", [1, 2, 3])
