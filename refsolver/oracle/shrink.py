@@ -7,10 +7,11 @@ that matter look at the optimal order, and keep the starts, or move the crossing
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import accumulate, islice
+from itertools import islice
 from math import ceil
 from typing import TypeAlias
 
+from refsolver.dominance import start_times
 from refsolver.errors import LimitReached
 from refsolver.exact import Rational
 from refsolver.families.dice import Dice
@@ -132,7 +133,7 @@ def _joined(instance: Instance) -> Iterator[Instance]:
 def _retimed(instance: Instance, dice: Dice | None = None) -> Iterator[Instance]:
     """Drop some jobs, and change the tanks so that the ranking at one start stays as it was."""
     order, jobs, n = _optimal_order(instance), instance.jobs, len(instance)
-    starts = list(accumulate((jobs[j].p for j in order), initial=instance.start))
+    starts = start_times(jobs, order, instance.start)
     dice = dice or Dice(f"retimed {n}")
     for _ in range(4 * n if order else 0):
         gone = {order[dice(0, n - 1)] for _ in range(dice(1, max(1, n // 3)))}
