@@ -7,6 +7,7 @@ limit for its host. So long numbers are converted in halves, which is also much 
 import decimal
 import numbers
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -43,7 +44,7 @@ def to_fraction(number: Number) -> Fraction:
         return Fraction(*parse_ratio(str(number)))
     if isinstance(number, bool):
         raise InvalidInput(f"{number} is a boolean, not a number")
-    other: Any = number
+    other = unwrapped(number)
     if isinstance(other, numbers.Rational):  # int() keeps NumPy's integers from overflowing.
         return Fraction(int(other.numerator), int(other.denominator))
     if not hasattr(other, "as_integer_ratio"):
@@ -52,6 +53,11 @@ def to_fraction(number: Number) -> Fraction:
         return Fraction(*other.as_integer_ratio())
     except (ValueError, OverflowError):
         raise InvalidInput(f"{number} is not a finite number") from None
+
+
+def unwrapped(item: Any) -> Any:
+    """The one entry of an array with no dimensions; anything else as it is."""
+    return item[()] if isinstance(item, Iterable) and getattr(item, "ndim", None) == 0 else item
 
 
 def parse_ratio(text: str, max_digits: int = MAX_DIGITS) -> tuple[int, int]:

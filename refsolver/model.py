@@ -205,8 +205,10 @@ def ordered(what: str, items: Iterable[_Item]) -> tuple[_Item, ...]:
     if isinstance(items, Set) and not isinstance(items, Reversible | KeysView):
         raise InvalidInput(f"{what} must be a sequence, but a {type(items).__name__} has no order")
     is_flat = getattr(items, "ndim", None) == 1  # A Series has keys, but yields its values.
-    if not is_flat and any(hasattr(items, x) for x in ("keys", "columns", "ndim")):
-        raise InvalidInput(f"{what} must be a sequence, not a {type(items).__name__}")
+    is_table = not is_flat and any(hasattr(items, x) for x in ("keys", "columns", "ndim"))
+    if is_table or not (isinstance(items, Iterable) or hasattr(items, "__getitem__")):
+        shape = f" of shape {tuple(items.shape)}" if hasattr(items, "shape") else ""
+        raise InvalidInput(f"{what} must be a sequence, not a {type(items).__name__}{shape}")
     return tuple(items)
 
 

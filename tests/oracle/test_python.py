@@ -197,3 +197,34 @@ def test_a_generator_that_fails_beside_a_value_is_a_crash():
 def test_numpy_integers_are_integers():
     report = grade(solve, seed=np.int64(3), max_jobs=np.int64(1), cases=np.int64(1))
     assert json.loads(json.dumps(report.as_json()))["seed"] == 3
+
+
+@pytest.mark.parametrize(
+    ("answer", "status", "words"),
+    [
+        (np.array(0), "malformed", "not a number"),
+        ({"order": np.array(0)}, "malformed", "must be a list"),
+        (np.array([[0, 1]]), "malformed", "of shape (1, 2)"),
+        (np.array([[0, 1], [1, 0]]), "malformed", "of shape (2, 2)"),
+        ((np.array([[0], [1]]), 20), "malformed", "of shape (2, 1)"),
+        (np.ma.masked, "malformed", "of shape ()"),
+        (([0, 1], np.array(228 / 11)), "optimal", "optimal"),
+        ((np.array(228 / 11), np.array([0, 1])), "optimal", "optimal"),
+        ({"order": [0, 1], "value": np.array(21)}, "wrong-value", "exactly"),
+    ],
+)
+def test_an_array_of_any_shape_gets_a_verdict(answer, status, words):
+    for verdict in check(FLEETS[0], answer), grade(lambda _: answer, FLEETS[:1], True).verdicts[0]:
+        assert (verdict.status, words in verdict.message) == (status, True)
+
+
+def test_a_value_alone_may_be_an_array_with_no_dimensions():
+    assert check(FLEETS[0], np.array(228 / 11), value_only=True).status == "right-value"
+    assert check(FLEETS[0], np.array([228 / 11]), value_only=True).status == "malformed"
+
+
+def test_a_bad_order_beside_a_value_is_not_taken_for_a_value_alone(cli):
+    Path("f.json").write_text(instance_json(FLEETS[0]))
+    status, _, err = cli("check", "f.json", "-", stdin='{"order": "01", "value": "228/11"}')
+    assert (status, "--value-only" in err) == (2, False)
+    assert "--value-only" in cli("check", "f.json", "-", stdin='{"value": "228/11"}').err

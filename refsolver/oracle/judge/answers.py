@@ -10,7 +10,15 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from refsolver.errors import InvalidInput, quote
-from refsolver.exact import MAX_DIGITS, Number, brief_text, decimal_text, parse_ratio, to_fraction
+from refsolver.exact import (
+    MAX_DIGITS,
+    Number,
+    brief_text,
+    decimal_text,
+    parse_ratio,
+    to_fraction,
+    unwrapped,
+)
 from refsolver.formats import limits
 from refsolver.formats.decoding import decode, read_bytes
 from refsolver.formats.jsontext import Numeral, describe, documents
@@ -79,14 +87,15 @@ def to_answer(instance: Instance, given: AnswerLike | Number, value_only: bool =
     With `value_only` it is a number, or anything that has a value, and no order is read.
     """
     fields: Mapping[str, Any]
+    given = unwrapped(given)
     match given:
         case Solution() | Approximation():
             fields = {"order": given.order, "value": given.value}
         case Mapping():
             fields = given
-        case [first, second] if _is_collection(first) and _is_number(second):
+        case tuple([first, second]) | list([first, second]) if _is_pair(first, second):
             fields = {"order": first, "value": second}
-        case [first, second] if _is_number(first) and _is_collection(second):
+        case tuple([first, second]) | list([first, second]) if _is_pair(second, first):
             fields = {"order": second, "value": first}
         case _ if value_only:
             fields = {"value": given}
@@ -98,7 +107,7 @@ def to_answer(instance: Instance, given: AnswerLike | Number, value_only: bool =
     order = None if value_only else _order(fields)
     if fields.get("value") is not None:
         try:
-            return Answer(order, _claim(instance, fields["value"]))
+            return Answer(order, _claim(instance, unwrapped(fields["value"])))
         except InvalidInput as error:
             raise InvalidInput(f"value: {error}") from None
     if value_only:
@@ -128,18 +137,22 @@ def listed_keys(keys: Sequence[str]) -> str:
     return " or ".join(map(quote, keys[:3])) + (" or its other keys" if keys[3:] else "")
 
 
+def _is_pair(order: Any, value: Any) -> bool:
+    return _is_collection(order) and _is_number(value)
+
+
 def _is_number(item: Any) -> bool:
-    if isinstance(item, str):
+    if isinstance(item := unwrapped(item), str):
         return bool(_NUMBER.fullmatch(item))
     return isinstance(item, numbers.Number) and not isinstance(item, bool)
 
 
 def _is_collection(item: Any) -> bool:
-    return isinstance(item, Iterable) and not isinstance(item, str)
+    return isinstance(unwrapped(item), Iterable) and not isinstance(item, str)
 
 
 def _entries(what: str, order: Any) -> tuple[Any, ...]:
-    if not isinstance(order, Iterable):
+    if not isinstance(order := unwrapped(order), Iterable):
         raise InvalidInput(f"{what} must be a list of positions, not a {type(order).__name__}")
     entries = ordered(what, order)
     if entries and _is_collection(entries[0]):
@@ -247,5 +260,6 @@ def read_answers(
         message = f"{source_name(path)}: {error}"
     with contextlib.suppress(InvalidInput):
         parse_answers(text, instances, value_only=True)
-        message += f"; if it holds the value alone, give {option('value_only', True)}"
+        if 'order"' not in text.lower():
+            message += f"; if it holds the value alone, give {option('value_only', True)}"
     raise InvalidInput(message)
