@@ -7,7 +7,6 @@ limit for its host. So long numbers are converted in halves, which is also much 
 import decimal
 import numbers
 import re
-from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -57,7 +56,7 @@ def to_fraction(number: Number) -> Fraction:
 
 def unwrapped(item: Any) -> Any:
     """The one entry of an array with no dimensions; anything else as it is."""
-    return item[()] if isinstance(item, Iterable) and getattr(item, "ndim", None) == 0 else item
+    return item[()] if getattr(item, "ndim", None) == 0 and hasattr(item, "__iter__") else item
 
 
 def parse_ratio(text: str, max_digits: int = MAX_DIGITS) -> tuple[int, int]:

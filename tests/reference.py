@@ -22,14 +22,15 @@ SUPPORTED = {
     "proofs_check": "CheckerFault",
 }
 INTERNAL = {
-    "Case": {"source", "work", "of", "is_on_ladder", "pairs"},
+    "Case": {"source", "work", "role", "pairs"},
     "Failure": {"position", "is_shrunk", "stands_alone"},
     "Report": {
         "plan",
+        "records",
         "results",
         "kept_going",
-        "untested",
-        "notes",
+        "remarks",
+        "climb_ended",
         "ladder",
         "incomplete",
         "interruption",

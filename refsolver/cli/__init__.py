@@ -14,7 +14,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(argv: Sequence[str] | None) -> int:
     # Imported under the guard, so that a broken installation does not give status 1.
-    from refsolver.cli import check, experiment, generate, solve, test, vectors
+    from refsolver.cli import check, experiment, generate, judging, solve, test, vectors
 
     parser = Parser(
         prog="refsolver",
@@ -28,5 +28,10 @@ def _run(argv: Sequence[str] | None) -> int:
         command = commands.add_parser(name, help=about, description=about, epilog=_EPILOG)
         module.configure(command)
         command.set_defaults(run=module.run)
-    arguments = parser.parse_args(argv)
+    try:
+        arguments = parser.parse_args(argv)
+    except SystemExit as stop:
+        if stop.code:
+            judging.withdraw_named_report(argv)
+        raise
     return int(arguments.run(arguments))

@@ -6,11 +6,10 @@ from argparse import ArgumentParser, Namespace
 from refsolver.cli import judging, options
 from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Progress, tell
 from refsolver.errors import InvalidInput
-from refsolver.oracle.cases import Plan
 from refsolver.oracle.checking import check_answers
 from refsolver.oracle.judge.answers import read_answers
 from refsolver.oracle.reference import Search
-from refsolver.oracle.report import Report, Result
+from refsolver.oracle.report import Result
 from refsolver.oracle.report.files import ReportFiles
 from refsolver.oracle.report.summary import Summary
 from refsolver.oracle.spelling import naming_flags
@@ -49,26 +48,26 @@ def run(arguments: Namespace) -> int:
             arguments.memory_limit * MEGABYTE,
             (lambda count: progress(f"solving: {count:,} subproblems")) if progress.on else None,
         )
-        for case, trial in check_answers(instances, answers, judge, search):
+        for result in check_answers(instances, answers, judge, search):
             progress.clear()
-            results.append(trial.result(case))
+            results.append(result)
             _print_last(results, len(instances), arguments.json)
     if len(instances) > 1 and not arguments.json:
         print(Summary(results))
-    files.write(report := Report(Plan(instances), results))
-    if any(verdict.status == "unjudged" for verdict in report.verdicts):
+    files.write_junit(results)
+    if any(result.verdict.status == "unjudged" for result in results):
         return NO_VERDICT
-    return SUCCESS if report.passed else NEGATIVE
+    return SUCCESS if all(result.verdict for result in results) else NEGATIVE
 
 
 def _print_last(results: list[Result], total: int, as_json: bool) -> None:
-    name, jobs, verdict, seconds, _ = results[-1]
+    case, verdict = results[-1].case, results[-1].verdict
     title, error = f"Instance {len(results)}: " if total > 1 else "", {}
     if verdict.status == "unjudged":
         tell(f"{title}{verdict.message}")
         error = {"error": verdict.message}
     if as_json:
-        line = verdict.as_json() | error | {"name": name, "jobs": jobs, "seconds": seconds}
+        line = verdict.as_json() | error | {"name": case.id, "jobs": case.jobs, "seconds": None}
         summary = Summary(results).as_json() if len(results) == total else {}
         print(json.dumps(line | summary), flush=True)
     else:

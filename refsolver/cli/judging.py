@@ -1,8 +1,10 @@
 """The options that `check` and `test` share."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from refsolver.oracle.judge import TOLERANCE, Judge
+from refsolver.oracle.report.files import withdraw_report
 from refsolver.solvers import METHODS
 
 
@@ -23,3 +25,11 @@ def add_judging(parser: ArgumentParser) -> None:
 
 def judge(arguments: Namespace) -> Judge:
     return Judge(arguments.gap, arguments.tolerance, arguments.one_based)
+
+
+def withdraw_named_report(argv: Sequence[str] | None) -> None:
+    """After bad usage, the green report of an earlier run must not stand for this one."""
+    parser = ArgumentParser(add_help=False)
+    parser.add_argument("--junit", nargs="?")
+    if path := parser.parse_known_args(argv)[0].junit:
+        withdraw_report("refsolver", path)

@@ -9,8 +9,10 @@ from refsolver.errors import InvalidInput, printable
 from refsolver.formats.reading import DECIMAL_MARKS, ReadOptions
 from refsolver.oracle.cases import OPTIONAL, Plan
 from refsolver.oracle.cases.plan import DEFAULT_MAX_JOBS, RANDOM_CASES
+from refsolver.oracle.cases.selection import Selection
 from refsolver.oracle.cases.tags import TAGS
 from refsolver.oracle.program import PROTOCOLS, TIME_LIMIT, program_solver
+from refsolver.oracle.program.launch import named_files
 from refsolver.oracle.reference import Search
 from refsolver.oracle.report.files import ReportFiles
 from refsolver.oracle.run.loop import Loop
@@ -88,20 +90,18 @@ def _plan(arguments: Namespace) -> Plan:
             raise InvalidInput(f"--{option} says how to read --instances, which is not given")
     return Plan(
         None if arguments.file is None else options.read(arguments),
+        Selection(arguments.max_jobs, arguments.skip, arguments.ids, arguments.horizon),
         seed=arguments.seed,
-        max_jobs=arguments.max_jobs,
         cases=arguments.cases,
-        skip=arguments.skip,
-        run=arguments.ids,
         with_cases=arguments.extra,
-        horizon=arguments.horizon,
         duration=arguments.duration,
     )
 
 
 @naming_flags()
 def run(arguments: Namespace) -> int:
-    files = ReportFiles("refsolver test", arguments.junit, arguments.save, [arguments.file])
+    inputs = arguments.file, *named_files(arguments.command)
+    files = ReportFiles("refsolver test", arguments.junit, arguments.save, inputs)
     judge, plan = judging.judge(arguments), _plan(arguments)
     solver = program_solver(
         arguments.command,

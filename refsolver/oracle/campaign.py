@@ -6,6 +6,7 @@ from typing import TypeAlias
 from refsolver.model import Instance
 from refsolver.oracle import Failure, Report, assert_solver
 from refsolver.oracle.cases import Plan
+from refsolver.oracle.cases.selection import Selection
 from refsolver.oracle.judge import Judge
 from refsolver.oracle.reference import Reference, Search
 from refsolver.oracle.run.loop import Loop
@@ -31,5 +32,5 @@ def run_campaign(
         def attempt(self, case: Reference, patience: float | None = None) -> Attempt:
             return solver(case.instance)
 
-    plan = Plan(seed=seed, max_jobs=max_jobs, cases=cases)
+    plan = Plan(None, Selection(max_jobs), seed=seed, cases=cases)
     return Run(Loop(Adapter(), plan, judge, Search(), progress), keep_going=False).report()

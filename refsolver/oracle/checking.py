@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from refsolver.errors import LimitReached
 from refsolver.exact import Number
 from refsolver.model import Instance
-from refsolver.oracle.cases import Case, Plan
+from refsolver.oracle.cases import Plan
 from refsolver.oracle.judge import TOLERANCE, Judge, Verdict
 from refsolver.oracle.judge.answers import AnswerLike, Outcome, outcome_of
 from refsolver.oracle.judge.misreadings import explained
 from refsolver.oracle.reference import Search
-from refsolver.oracle.run.loop import Loop, Trial
+from refsolver.oracle.report import Result
+from refsolver.oracle.run.loop import Loop
 from refsolver.oracle.solver import StoredAnswers
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT
 
@@ -41,7 +42,7 @@ def check(
     """
     judge, search = Judge(gap, tolerance, one_based), Search(method, time_limit, memory_limit)
     outcomes = (outcome_of(instance, given, value_only) for given in [answer])
-    ((_, trial),) = check_answers([instance], outcomes, judge, search)
+    ((_, trial, _),) = check_answers([instance], outcomes, judge, search)
     if trial.verdict.status == "unjudged":
         error = LimitReached(trial.verdict.message)
         error.best = trial.reference.found.best
@@ -51,10 +52,10 @@ def check(
 
 def check_answers(
     instances: Iterable[Instance], outcomes: Iterable[Outcome], judge: Judge, search: Search
-) -> Iterator[tuple[Case, Trial]]:
+) -> Iterator[Result]:
     """Each rejection is explained as far as that one answer allows."""
     loop = Loop(StoredAnswers(outcomes), Plan(instances), judge, search)
-    for case, trial in loop.trials():
-        if trial.verdict.rejected and (seen := loop.evidence(trial)):
-            trial = trial._replace(verdict=explained(seen))
-        yield case, trial
+    for _, result in loop.results():
+        if result.verdict.rejected and (seen := loop.evidence(result.trial)):
+            result = result._replace(trial=result.trial._replace(verdict=explained(seen)))
+        yield result

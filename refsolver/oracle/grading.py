@@ -10,10 +10,11 @@ from refsolver.exact import Number
 from refsolver.files import Name
 from refsolver.model import Instance
 from refsolver.oracle.cases import Case, Plan
-from refsolver.oracle.cases.selection import Words
+from refsolver.oracle.cases.selection import Selection, Words
 from refsolver.oracle.judge import TOLERANCE, Judge
 from refsolver.oracle.judge.answers import AnswerLike
 from refsolver.oracle.program import program_solver
+from refsolver.oracle.program.launch import named_files
 from refsolver.oracle.reference import Search, checked_seconds
 from refsolver.oracle.report import Report
 from refsolver.oracle.report.files import ReportFiles
@@ -68,16 +69,10 @@ def grade(
     >>> report.passed, report.rows[0].status, report.rows[0].optimum
     (False, 'suboptimal', 228/11)
     """
+    files = ReportFiles("refsolver test", junit, save, named_files(function))
+    selection = Selection(max_jobs, skip, run, horizon)
     plan = Plan(
-        instances,
-        seed=seed,
-        max_jobs=max_jobs,
-        cases=cases,
-        skip=skip,
-        run=run,
-        with_cases=with_cases,
-        horizon=horizon,
-        duration=duration,
+        instances, selection, seed=seed, cases=cases, with_cases=with_cases, duration=duration
     )
     time_limit = checked_seconds("time_limit", time_limit)
     solver: Solver
@@ -91,7 +86,6 @@ def grade(
         method, checked_seconds("reference_time_limit", reference_time_limit), memory_limit
     )
     loop = Loop(solver, plan, Judge(gap, tolerance, one_based), search)
-    files = ReportFiles("refsolver test", junit, save)
     report = Run(loop, keep_going).report()
     files.write(report)
     if report.interruption:

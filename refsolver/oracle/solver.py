@@ -1,13 +1,14 @@
 """The solver under test: stored answers, a Python function or, in program/, a program."""
 
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from time import perf_counter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from refsolver.exact import Number
 from refsolver.model import Instance
+from refsolver.oracle.judge import Verdict
 from refsolver.oracle.judge.answers import AnswerLike, Outcome, outcome_of
 from refsolver.oracle.reference import Reference
 from refsolver.oracle.spelling import option
@@ -21,12 +22,30 @@ class Attempt(NamedTuple):
     seconds: float | None = None
     ends_run: bool = False
     """Whether the trouble would spoil every later case too."""
+    is_first_of_batch: bool = False
+    """If so, its time includes the start of the program, which that of the others does not."""
+    late: Outcome | None = None
+    """The answer that came after a time-out, from a solver that cannot be interrupted."""
+
+
+class Trial(NamedTuple):
+    """A solver's attempt at one instance, and the verdict."""
+
+    reference: Reference
+    attempt: Attempt
+    verdict: Verdict
+
+    @property
+    def is_silent(self) -> bool:
+        return self.verdict.status in ("crashed", "timed-out")
 
 
 class Solver:
     """All that a run asks of a solver. Only a program has more to say than these defaults."""
 
     time_limit: float | None = None
+    can_forget = False
+    """Whether something may be left over from earlier cases, which close() would remove."""
 
     def attempt(self, case: Reference, patience: float | None = None) -> Attempt:
         """Its answer. If it can be interrupted, it is after `patience` seconds."""
@@ -40,10 +59,6 @@ class Solver:
         """After the last case: trouble that shows only now, and remarks on how it ended."""
         return None, []
 
-    def without_history(self) -> "Solver":
-        """The same solver, with nothing left over from earlier cases, if that can be had."""
-        return self
-
     def better_options(self, examples: Sequence[Reference]) -> list[str]:
         """Advice on the options under which its output could be read."""
         return []
@@ -53,7 +68,7 @@ class Solver:
         return None
 
     def close(self) -> None:
-        """Leave nothing running."""
+        """Leave nothing running. A later attempt starts it again."""
 
 
 class StoredAnswers(Solver):
@@ -77,17 +92,26 @@ class Function(Solver):
     def attempt(self, case: Reference, patience: float | None = None) -> Attempt:
         began = perf_counter()
         try:
-            given = self.function(case.instance)
-            if isinstance(given, Iterator | tuple):  # Run a generator, also beside a value.
-                given = [tuple(part) if isinstance(part, Iterator) else part for part in given]
+            given = _evaluated(self.function(case.instance))
         except (Exception, SystemExit) as error:
             trouble = f"it raised {type(error).__name__}"
             return Attempt(("crashed", trouble), traceback.format_exc(), perf_counter() - began)
         seconds = perf_counter() - began
+        outcome = outcome_of(case.instance, given, self.value_only)
         if self.time_limit is not None and seconds > self.time_limit:
             trouble = f"it took more than {self.time_limit:g} s; {if_only_slow()}"
-            return Attempt(("timed-out", trouble), seconds=seconds)
-        return Attempt(outcome_of(case.instance, given, self.value_only), seconds=seconds)
+            return Attempt(("timed-out", trouble), seconds=seconds, late=outcome)
+        return Attempt(outcome, seconds=seconds)
+
+
+def _evaluated(given: Any, depth: int = 2) -> Any:
+    """Run the generators in an answer, since their time and their errors are the solver's."""
+    if depth and isinstance(given, Mapping):
+        return {key: _evaluated(part, depth - 1) for key, part in given.items()}
+    is_lazy = isinstance(given, Iterable) and not isinstance(given, Sized)
+    if depth and (is_lazy or isinstance(given, tuple | list)):
+        return [_evaluated(part, depth - 1) for part in given]
+    return given
 
 
 def if_only_slow() -> str:

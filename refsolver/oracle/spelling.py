@@ -18,6 +18,10 @@ def naming_flags() -> Iterator[None]:
         _IN_SHELL.reset(token)
 
 
+def in_shell() -> bool:
+    return _IN_SHELL.get()
+
+
 def option(keyword: str, value: str | bool | None = None) -> str:
     """The option with this keyword, and with its value if one is given.
 
@@ -27,7 +31,7 @@ def option(keyword: str, value: str | bool | None = None) -> str:
     ...     print(option("one_based", True), option("skip", "near-ties"))
     --one-based --skip near-ties
     """
-    if not _IN_SHELL.get():
+    if not in_shell():
         return keyword if value is None else f"{keyword}={value!r}"
     flag = "--" + keyword.removesuffix("_cases").replace("_", "-")  # `with` is no Python name.
     return f"{flag} {shlex.quote(value)}" if isinstance(value, str) else flag
@@ -35,4 +39,4 @@ def option(keyword: str, value: str | bool | None = None) -> str:
 
 def own_instances() -> str:
     """Where the instances came from that a user gave."""
-    return "from your file" if _IN_SHELL.get() else "from your list"
+    return "from your file" if in_shell() else "from your list"

@@ -171,3 +171,18 @@ def test_a_loop_that_ends_in_an_error_is_still_shrunk_and_advised():
     assert (len(wrong.instance), wrong.verdict.hints) == (2, ())
     value = loop(answer="float(value(jobs, best(jobs)))", end="input()")
     assert "give value_only=True" in str(grade(value, **SMALL))
+
+
+@pytest.mark.parametrize("answer", ["*best(jobs)", "'\\n', best(jobs)", "best(jobs), '\\n'"])
+def test_a_blank_line_answers_the_empty_fleet_and_is_otherwise_passed_over(answer):
+    fleets = [from_pairs(), ALIKE[0], from_pairs(), ALIKE[1]]
+    assert grade(loop(answer=answer), fleets, batch=True).passed
+
+
+def test_a_wrong_program_that_outlives_its_input_is_shrunk_and_advised():
+    options = {"batch": True, "time_limit": 2}
+    command = loop(answer="list(range(len(jobs)))", end="time.sleep(300)")
+    wrong = grade(command, ALIKE, **options).failure
+    assert (len(wrong.instance), wrong.verdict.hints) == (2, ())
+    value = loop(answer="float(value(jobs, best(jobs)))", end="time.sleep(300)")
+    assert "give value_only=True" in str(grade(value, ALIKE, True, **options))

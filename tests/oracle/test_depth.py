@@ -1,20 +1,23 @@
 """The ladder of deep cases, and runs with a duration."""
 
+import json
 import re
 from itertools import count, islice, pairwise
 
 import pytest
 
-from refsolver import InvalidInput, solve
+from refsolver import Instance, InvalidInput, solve
 from refsolver.families import hard, transformations
 from refsolver.families.seeded import SeededRandom
 from refsolver.families.ties import LARGEST
-from refsolver.oracle import grade, solver
+from refsolver.formats import parse_instances
+from refsolver.oracle import conformance_cases, grade, solver
 from refsolver.oracle.cases import drawn, plan
 from refsolver.oracle.cases.case import work_bound
 from refsolver.oracle.cases.conformance import stored_cases
 from refsolver.oracle.cases.tags import TAGS
 from refsolver.oracle.reference import Reference, Search
+from refsolver.oracle.run import climb
 from tests.helpers import DEEP
 from tests.oracle import gallery
 from tests.oracle.doubles import algorithm1_in_doubles
@@ -22,7 +25,6 @@ from tests.oracle.faults.algorithm1 import Algorithm1, variant
 from tests.oracle.programs import python
 
 LADDER = stored_cases("deep")
-WORK = {case.instance: case.work for case in LADDER}
 FOOT = "deep-00?"
 
 
@@ -64,52 +66,105 @@ def test_a_wrong_answer_on_the_ladder_fails_and_can_be_rerun(clock):
     ]
 
 
-@pytest.mark.parametrize(
-    ("mishap", "words"),
-    [("slow", "slow on deep-003"), ("late", "slow on"), ("crash", "raised"), ("none", "NoneType")],
-)
-def test_anything_else_only_ends_the_climb(clock, mishap, words):
+def faltering(clock, seconds, answer):
     def falters(instance):
-        seen.append(instance)
-        if instance == LADDER[3].instance:
-            clock[0] += {"slow": 2, "late": 9}.get(mishap, 0)
-            assert mishap != "crash"
-            return None if mishap == "none" else solve(instance)
-        return solve(instance)
+        if instance.jobs != LADDER[3].instance.jobs:
+            return solve(instance)
+        clock[0] += seconds
+        return answer(instance)
 
-    seen = []
-    report = grade(falters, run=["one-job", FOOT], time_limit=5)
-    assert (report.passed, len(seen), report.ladder.passed) == (True, 5, 3 + (mishap == "slow"))
-    assert {row.status for row in report.rows} == {"optimal"}
+    return falters
+
+
+@pytest.mark.parametrize(
+    ("seconds", "answer", "passed", "words"),
+    [
+        (2, solve, 4, "slow on deep-003"),
+        (9, solve, 3, "on deep-003, it took more than 5 s"),
+        (0, lambda _: 1 // 0, 3, "it raised ZeroDivisionError"),
+        (0, lambda _: {"order": (1 // 0 for _ in "a")}, 3, "it raised ZeroDivisionError"),
+    ],
+)
+def test_a_slow_answer_or_silence_only_ends_the_climb(clock, seconds, answer, passed, words):
+    report = grade(faltering(clock, seconds, answer), run=["one-job", FOOT], time_limit=5)
+    assert (report.passed, report.ladder.passed) == (True, passed)
+    assert report.as_json()["left_out"]["climb-ended"] == 6
     assert words in str(report)
+    assert "instances=conformance_cases(deep=True, run='deep-*')" in str(report)
 
 
-def test_a_program_is_not_waited_for_and_no_verdict_is_no_pass():
-    report = grade(python("import time; time.sleep(300)"), run=FOOT, time_limit=300)
-    assert (report.passed, report.failure, report.ladder.passed) == (False, None, 0)
+@pytest.mark.parametrize("seconds", [0, 2, 9])
+@pytest.mark.parametrize(
+    ("answer", "status"),
+    [
+        (lambda _: None, "malformed"),
+        (lambda _: "gave up", "malformed"),
+        (lambda x: (solve(x).order, float("nan")), "malformed"),
+        (lambda x: solve(x).drop_out_order, "suboptimal"),
+    ],
+)
+def test_any_answer_is_judged_however_late(clock, seconds, answer, status):
+    report = grade(faltering(clock, seconds, answer), None, True, run=FOOT, time_limit=5)
+    failure = report.failure
+    assert (failure.case, failure.verdict.status, failure.repeated) == ("deep-003", status, True)
 
 
-@pytest.mark.parametrize("skip", [(), "large-numbers", "deep-0[3-9]?,deep-1*"])
-def test_a_function_that_slows_with_the_work_is_never_given_a_case_far_beyond_it(clock, skip):
-    def like_algorithm_1(instance):
-        clock[0] += WORK[instance] / 10**6
-        assert WORK[instance] < 3 * 10**6
-        return solve(instance)
-
-    report = grade(like_algorithm_1, run="deep-*", skip=skip)
-    assert report.passed
-    assert re.search("it was slow|might take too long", report.ladder.ended)
+@pytest.mark.parametrize("batch", [False, True])
+@pytest.mark.parametrize("code", ["print('node limit reached')", "print('[0, 1')", "print('{}')"])
+def test_a_program_that_prints_no_order_fails(code, batch):
+    assert grade(python(code), None, True, run="deep-00[01]", batch=batch).failure
 
 
-def test_the_ladder_gets_a_share_of_the_time_that_the_other_cases_took(clock):
+@pytest.mark.parametrize("batch", [False, True])
+def test_the_first_answer_has_the_ordinary_limit(monkeypatch, batch):
+    monkeypatch.setattr(climb, "SLOW", 0.01)
+    command = ["sh", "-c", "sleep 0.3; echo 0 1 2 3 4 5 6"]
+    assert grade(command, None, True, run="deep-00[0]", batch=batch).rows[0].status == "suboptimal"
+
+
+def test_a_later_one_is_not_waited_for():
+    command = python("import time; print(0) if input().count('p') == 1 else time.sleep(300)")
+    report = grade(command, run=["one-job", FOOT], time_limit=300)
+    assert (report.passed, report.ladder.passed) == (True, 0)
+
+
+def test_no_verdict_is_no_pass():
+    report = grade(["false"], run=FOOT)
+    assert (report.passed, report.failure, report.incomplete) == (False, None, "no case was judged")
+
+
+@pytest.mark.parametrize("seconds", [0.9, 5])
+def test_a_steady_solver_climbs_on_however_long_that_takes(clock, seconds):
     def steady(instance):
-        clock[0] += 1 / 4
+        clock[0] += seconds
         return solve(instance)
 
-    report = grade(steady, skip="[!d]*,d[!e]*", cases=0)
-    assert (report.ladder.passed, "time for the ladder ran out" in str(report)) == (4, True)
-    ten_more = grade(steady, skip="[!dt]*,d[!e]*,t[!i]*,tiny-[23]*,tiny-4-??*", cases=0)
-    assert ten_more.ladder.passed in (10, 11)
+    assert grade(steady, run="deep-0[01]?,deep-30?").ladder == (30, 30, None)
+
+
+def test_a_slow_answer_to_the_last_case_ends_nothing(clock):
+    assert grade(faltering(clock, 2, solve), run="deep-00[0-3]").ladder == (4, 4, None)
+
+
+def test_a_tag_that_leaves_out_deep_cases_is_named(clock):
+    report = grade(solve, max_jobs=12, run="deep-*", skip="near-ties")
+    assert report.ladder == (6, 8, None)
+    assert "passed 6 of 6. Others left out: 453 (max_jobs), 2 (skip='near-ties')." in str(report)
+
+
+def test_pinned_deep_cases_are_ordinary_and_keep_their_descriptions(cli, clock):
+    lines = cli("vectors", "--deep").out.splitlines(keepends=True)
+    ids = [json.loads(line)["id"] for line in lines]
+    assert ids == [case.id for case in (*conformance_cases(), *LADDER)]
+    stored = parse_instances("".join(lines[-len(LADDER) :][:5]))
+    for pinned in stored, conformance_cases(deep=True, run="deep-00[0-4]"):
+        failure = grade(faltering(clock, 9, solve), pinned, True, time_limit=5).failure
+        assert (failure.probes, failure.verdict.status) == (LADDER[3].probes, "timed-out")
+        report = grade(faltering(clock, 2, solve), pinned)
+        assert (report.cases_passed, report.ladder) == (5, None)
+        assert f"Not tested: random cases, and {len(lines) - 5} of our fixed" in str(report)
+    changed = Instance(stored[0].jobs[1:], name=stored[0].name)
+    assert "Not tested: our own cases" in str(grade(solve, [changed]))
 
 
 def test_a_limit_of_ours_ends_the_climb_too():

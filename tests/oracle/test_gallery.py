@@ -10,6 +10,7 @@ from tests.helpers import DEEP
 from tests.oracle.faults import FAULTS, WITNESSES, first_catch, least_loss, loss
 from tests.oracle.faults.algorithm1 import Algorithm1, variant
 from tests.oracle.faults.astar import AStar
+from tests.oracle.faults.blocks import InBlocks
 from tests.oracle.faults.boundaries import LaterCrossings
 from tests.oracle.faults.harmless import HARMLESS
 from tests.oracle.faults.memory import ValuesOnly
@@ -30,7 +31,8 @@ def test_each_fault_fails_its_witness(name):
 
 
 @pytest.mark.parametrize(
-    ("base", "jobs"), [(Algorithm1, 300), (LaterCrossings, 12), (ValuesOnly, 12), (AStar, 12)]
+    ("base", "jobs"),
+    [(Algorithm1, 300), (InBlocks, 34), (LaterCrossings, 12), (ValuesOnly, 12), (AStar, 12)],
 )
 def test_without_its_fault_a_solver_passes(base, jobs):
     assert first_catch(variant(base), conformance_cases(jobs if DEEP else min(jobs, 24))) is None

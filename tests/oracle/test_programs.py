@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from refsolver.oracle import grade
 from refsolver.oracle.program import Program
 from refsolver.oracle.program.batch import Batch
 from tests.helpers import from_pairs, linux_only
@@ -150,14 +151,21 @@ def test_a_temporary_folder_that_fails_is_never_the_solvers_fault(cli, monkeypat
     assert (status, out, "temporary file" in err) == (3, "", True)
 
 
-@pytest.mark.parametrize("stream", ["stdout", "stderr"])
 @pytest.mark.parametrize("wrap", [lambda program: program, Batch])
-def test_either_stream_has_its_cap(stream, wrap):
-    flood = Program(python(f"import sys\nwhile 1: sys.{stream}.write('x' * 99999)"), time_limit=99)
+def test_the_output_has_a_cap(wrap):
+    flood = Program(python("while 1: print('x' * 99999, end='')"), time_limit=99)
     assert attempt(wrap(flood), FIGURE).outcome == (
         "malformed",
         "its output passed the cap of 8 MiB",
     )
+
+
+@pytest.mark.parametrize("batch", [False, True])
+def test_but_the_log_has_none(batch):
+    log = "import sys; sys.stderr.write('x' * 20_000_000 + 'end');"
+    assert grade(python(log + "print(0, 1)"), [FIGURE], batch=batch).passed
+    failure = grade(python(log + "sys.exit(1)"), [FIGURE], True, batch=batch).failure
+    assert failure.stderr == "x" * 1997 + "end"
 
 
 @pytest.mark.parametrize(

@@ -60,9 +60,14 @@ def test_it_prints_a_table_and_a_notebook_shows_names_as_text():
 def test_it_prints_what_the_command_prints(cli):
     command = programs.solver("print(list(range(len(from_json(input())))))")
     printed = cli("test", "--skip", "no-jobs", "--", *command).out
-    for flag, keyword in ("--keep-going", "keep_going=True"), ("--run ", "run='"):
+    for flag, keyword in (
+        ("--keep-going", "keep_going=True"),
+        ("--run paper-figure", "run='paper-figure'"),
+        ("--skip no-jobs", "skip='no-jobs'"),
+        ("--max-jobs", "max_jobs"),
+    ):
         printed = printed.replace(flag, keyword)
-    assert str(grade(command, skip="no-jobs")).replace("'\nThe run", "\nThe run") == printed.strip()
+    assert str(grade(command, skip="no-jobs")) == printed.strip()
 
 
 @pytest.mark.parametrize(

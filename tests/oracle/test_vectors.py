@@ -97,7 +97,7 @@ def test_every_number_is_an_integer_that_fits_a_double():
 
 
 def test_algorithm_1_has_little_work_in_each_new_case():
-    mined = [case for case in conformance_cases() if case.id.startswith(("mined", "lopsided"))]
+    mined = [*stored_cases("mined"), *stored_cases("lopsided"), *stored_cases("chains")]
     for case in mined + random_cases(65):
         assert Study(case.pairs).work <= MOST_WORK * (1 if len(case.pairs) <= 65 else 3)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from refsolver.families.ties import instance_of
 from refsolver.model import Instance
@@ -13,6 +13,9 @@ from refsolver.solvers.listing import count_potential_schedules
 MOST_WORK = 100_000
 """Algorithm 1's work is a unit for each job of each call, and six for the call itself. A case that
 may take more than this is deep."""
+
+Role: TypeAlias = Literal["ordinary", "ladder", "deep extra"]
+"""A solver must answer an ordinary case. It may give up on the others."""
 
 
 @dataclass(frozen=True)
@@ -24,13 +27,8 @@ class Case:
     source: Instance | Sequence[Any] = field(repr=False, hash=False)
     """The instance, or each job's (p, w): most runs never come to need some of the instances."""
     work: int = field(default=0, repr=False)
-    """For a deep case, at least its `work_bound`. Any other has 0."""
-
-    @classmethod
-    def of(
-        cls, id: str, probes: str, pairs: Sequence[Any], start: int = 0, work: int = 0
-    ) -> "Case":
-        return cls(id, probes, instance_of(pairs, start) if start else pairs, work)
+    """At least its `work_bound`, or 0 if that was not worked out."""
+    role: Role = field(default="ordinary", repr=False)
 
     @cached_property
     def instance(self) -> Instance:
@@ -41,10 +39,6 @@ class Case:
     def jobs(self) -> int:
         """How many jobs it has."""
         return len(self.source)
-
-    @property
-    def is_on_ladder(self) -> bool:
-        return self.work > 0 and self.id.startswith("deep-")
 
     @property
     def pairs(self) -> list[tuple[int, int]]:

@@ -5,6 +5,7 @@ They start at time 0, and hold only integers that a double keeps exactly.
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 
@@ -52,27 +53,38 @@ def _designed() -> Iterator[Case]:
         ("wide-range", "products past 64 bits", [(10**9, 10**15), (1, 1), (10**12, 9 * 10**15)]),
         ("many-identical", "the closed form (w/p)·H_n", [(3, 7)] * 30),
     ):
-        yield Case.of(id, probes, pairs)
+        yield Case(id, probes, pairs)
 
 
 @cache
 def stored_cases(kind: str) -> tuple[Case, ...]:
     """The cases of one of the files beside this module, which were drawn or searched for."""
     text = (files(__package__) / f"{kind}.jsonl").read_text(encoding="utf-8")
-    return tuple(Case.of(**row) for row in map(json.loads, text.splitlines()))
+    rows = map(json.loads, text.splitlines())
+    return tuple(Case(row["id"], row["probes"], row["pairs"], row.get("work", 0)) for row in rows)
 
 
 @cache
 def all_conformance_cases() -> tuple[Case, ...]:
     """Smallest first. Each is quick for Algorithm 1."""
-    kinds = "families", "mined", "tiny", "lopsided"
+    kinds = "families", "mined", "tiny", "lopsided", "chains"
     cases = [*_designed(), *(case for kind in kinds for case in stored_cases(kind))]
     return tuple(sorted(cases, key=lambda case: case.jobs))
 
 
-def vector_lines() -> Iterator[str]:
-    """The conformance cases with their answers, as JSON Lines."""
-    for case in all_conformance_cases():
+@cache
+def ladder() -> tuple[Case, ...]:
+    """The deep cases, from the easiest to the hardest."""
+    return tuple(replace(case, role="ladder") for case in stored_cases("deep"))
+
+
+def fixed_cases(deep: bool) -> tuple[Case, ...]:
+    return all_conformance_cases() + (ladder() if deep else ())
+
+
+def vector_lines(deep: bool = False) -> Iterator[str]:
+    """The conformance cases with their answers, as JSON Lines. `deep` adds the ladder."""
+    for case in fixed_cases(deep):
         instance = case.instance
         best = solve(instance)
         yield json.dumps(

@@ -14,7 +14,7 @@ from refsolver.errors import LimitReached
 from refsolver.families import hard, ties, transformations
 from refsolver.families.seeded import SeededRandom
 from refsolver.families.ties import LARGEST, Pairs, instance_of
-from refsolver.oracle.cases.case import MOST_WORK, Case, work_bound
+from refsolver.oracle.cases.case import MOST_WORK, Case, Role, work_bound
 from refsolver.oracle.cases.conformance import stored_cases
 
 OPTIONAL_CASES = 100  # Of each kind.
@@ -43,7 +43,8 @@ def _fresh(id: str, probes: str, draw: SeededRandom, n: int, start: int = 0) -> 
             (later, _), *pairs = transform(draw, [(start or 1, 0), *pairs])
         else:
             later = start
-        case = Case.of(id, probes, transformations.reordered(draw, pairs), start and later)
+        instance = instance_of(transformations.reordered(draw, pairs), start and later)
+        case = Case(id, probes, instance)
         if max(map(max, pairs), default=0) <= LARGEST and _is_quick(case):
             return case
         size = size * 3 // 4
@@ -55,14 +56,18 @@ def _size(draw: SeededRandom, number: int, max_jobs: int) -> int:
     return draw(min(most, 3), most)
 
 
+def random_id(seed: int, number: int) -> str:
+    return f"random-{seed}-{number}"
+
+
 def random_case(seed: int, number: int, max_jobs: int) -> Case:
     """Most are new. One in five is a mined case in another order, and perhaps other units."""
-    id = f"random-{seed}-{number}"
+    id = random_id(seed, number)
     draw = SeededRandom(id)
     if number % 5 == 3 and (mined := _mined(max_jobs)):
         model = mined[draw(0, len(mined) - 1)]
         pairs = model.pairs if draw(0, 1) else transformations.rescaled(draw, model.pairs)
-        return Case.of(id, f"{model.id} in another order", transformations.reordered(draw, pairs))
+        return Case(id, f"{model.id} in another order", transformations.reordered(draw, pairs))
     return _fresh(id, "ties, crossings and close branches", draw, _size(draw, number, max_jobs))
 
 
@@ -73,7 +78,7 @@ def _mined(max_jobs: int) -> list[Case]:
 def _hard(id: str, number: int, max_jobs: int) -> Case:
     draw, most = SeededRandom(id), min(max_jobs, 100)
     pairs = hard.meeting_closely(draw, draw(most - most // 3, most))
-    return Case.of(id, "more potential schedules than Algorithm 1 can visit", pairs)
+    return Case(id, "more potential schedules than Algorithm 1 can visit", pairs)
 
 
 def _with_start(id: str, number: int, max_jobs: int) -> Case:
@@ -89,7 +94,7 @@ def _with_fractions(id: str, number: int, max_jobs: int) -> Case:
     case = _fresh(id, "rates and tanks that are fractions", draw, _size(draw, number, max_jobs))
     time *= gcd(*(p for p, _ in case.pairs))
     fuel *= gcd(*(w for _, w in case.pairs)) or 1
-    return Case.of(id, case.probes, [(Fraction(p, time), Fraction(w, fuel)) for p, w in case.pairs])
+    return Case(id, case.probes, [(Fraction(p, time), Fraction(w, fuel)) for p, w in case.pairs])
 
 
 OPTIONAL = {"hard": _hard, "starts": _with_start, "fractions": _with_fractions}
@@ -118,10 +123,10 @@ def extra_case(id: str) -> Case | None:
         pairs = any_pairs(draw, n)
         with contextlib.suppress(LimitReached):
             if max(map(max, pairs)) <= LARGEST:
-                work = work_bound(instance_of(pairs), _COUNTING_MEMORY)
-                return Case.of(
-                    id, "any family, at any depth", pairs, work=work * (work > MOST_WORK)
-                )
+                instance = instance_of(pairs)
+                work = work_bound(instance, _COUNTING_MEMORY)
+                role: Role = "deep extra" if work > MOST_WORK else "ordinary"
+                return Case(id, "any family, at any depth", instance, work, role)
         n -= n // 8
 
 

@@ -9,7 +9,9 @@ from typing import TypeAlias
 from refsolver.errors import InvalidInput, quote
 from refsolver.exact import Number, brief_text
 from refsolver.model import Instance, non_negative
-from refsolver.oracle.cases.tags import TAGS
+from refsolver.oracle.cases.case import Case
+from refsolver.oracle.cases.tags import TAGS, first_tag
+from refsolver.oracle.reference import Reference
 from refsolver.oracle.spelling import option
 
 Words: TypeAlias = str | Iterable[str]
@@ -35,7 +37,7 @@ def glob_for(id: str) -> str:
     return re.sub(r"[,*[]|^[- ]| $", "?", typed)
 
 
-def _matches(id: str, globs: Sequence[str]) -> bool:
+def matches(id: str, globs: Sequence[str]) -> bool:
     return any(id == glob or fnmatchcase(id, glob) for glob in globs)
 
 
@@ -43,9 +45,13 @@ class Selection:
     """A word of `skip` is a tag or else a glob, and a word of `run` is a glob."""
 
     def __init__(
-        self, max_jobs: int | None, skip: Words, run: Words | None, horizon: Number | None
+        self,
+        max_jobs: int | None = None,
+        skip: Words = (),
+        run: Words | None = None,
+        horizon: Number | None = None,
     ) -> None:
-        self.max_jobs = max_jobs
+        self.max_jobs = None if max_jobs is None else whole_number("max_jobs", max_jobs, 1)
         self.horizon = None if horizon is None else non_negative(option("horizon"), horizon)
         self.run, self.skip = words(run or ()), words(skip)
         self.tags = tuple(tag for tag in TAGS if tag in self.skip)
@@ -56,22 +62,37 @@ class Selection:
     def check_globs(self, ids: Sequence[str]) -> None:
         """Refuse a glob that matches none of the ids, since it is probably misspelt."""
         for glob in self.run + self._skipped_ids:
-            if not any(_matches(id, [glob]) for id in ids):
+            if not any(matches(id, [glob]) for id in ids):
                 message = f"{quote(glob)} is not the id of a case of this run, nor a glob for one"
                 tags = "" if glob in self.run else f", nor a tag; use {', '.join(TAGS)}"
                 raise InvalidInput(message + tags)
 
-    def takes(self, id: str) -> bool:
-        return (not self.run or _matches(id, self.run)) and not _matches(id, self._skipped_ids)
+    def reason_by_id(self, id: str) -> str | None:
+        if self.run and not matches(id, self.run):
+            return "run"
+        return "skip" if matches(id, self._skipped_ids) else None
 
-    def is_too_large(self, jobs: int) -> bool:
+    def reason_without_tags(self, case: Case) -> str | None:
+        """Why the case is left out, as far as that is known without its tags."""
+        if self._is_too_large(case.jobs):
+            return "max-jobs"
+        reason = self.reason_by_id(case.id)
+        return reason if reason or self.horizon is None else self.reason_by_size(case.instance)
+
+    def reason_by_size(self, instance: Instance) -> str | None:
+        if self._is_too_large(len(instance)):
+            return "max-jobs"
+        if self.horizon is not None:
+            if instance.start + sum(job.p for job in instance.jobs) > self.horizon:
+                return "horizon"
+        return None
+
+    def reason(self, case: Reference, cautious: bool = False) -> str | None:
+        """Why the solver may not be given this instance, whatever its id."""
+        return self.reason_by_size(case.instance) or first_tag(case, self.tags, cautious)
+
+    def _is_too_large(self, jobs: int) -> bool:
         return self.max_jobs is not None and jobs > self.max_jobs
-
-    def fits(self, instance: Instance) -> bool:
-        """Whether it is within the number of jobs and the horizon."""
-        return not self.is_too_large(len(instance)) and (
-            self.horizon is None or instance.start + sum(j.p for j in instance.jobs) <= self.horizon
-        )
 
     def untested(self) -> Iterator[str]:
         if self.horizon is not None:

@@ -54,7 +54,13 @@ def tags_of(case: Reference) -> tuple[str, ...]:
     return tuple(tag for tag, holds in TAGS.items() if holds(case))
 
 
-def has_any(case: Reference, tags: Iterable[str], cautious: bool = False) -> bool:
-    """If `cautious`, a tag also counts where we found the optimum, but cannot rule the tag out."""
-    found = (TAGS[tag](case) for tag in tags)
-    return any(holds or (cautious and holds is None and not case.found.limit) for holds in found)
+def first_tag(case: Reference, tags: Iterable[str], cautious: bool = False) -> str | None:
+    """The first of these tags that holds.
+
+    If `cautious`, a tag also counts where we found the optimum, but cannot rule the tag out.
+    """
+    for tag in tags:
+        holds = TAGS[tag](case)
+        if holds or (cautious and holds is None and not case.found.limit):
+            return tag
+    return None

@@ -8,7 +8,7 @@ from refsolver.exact import Number, decimal_text
 from refsolver.model import non_negative
 from refsolver.objective import checked_order, scaled_value
 from refsolver.oracle.judge.answers import Answer, Claim, Outcome, listed_keys
-from refsolver.oracle.judge.verdict import Status, Verdict, interval_text
+from refsolver.oracle.judge.verdict import Status, Verdict, gaps_to, interval_text
 from refsolver.oracle.reference import Reference
 from refsolver.oracle.spelling import option
 from refsolver.solvers.result import Approximation
@@ -37,52 +37,40 @@ class Judge:
         """Whether the answer is accepted, without the search for why it is not."""
         best, limit = case.found.best, case.found.limit
         if not isinstance(outcome, Answer):
-            verdict = Verdict(*outcome, None)
-        elif best is None:
-            verdict = Verdict("unjudged", "", None)
-        elif outcome.order is not None:
-            verdict = self._grade_order(case, best, outcome)
-        elif limit:
-            verdict = self._grade_value_by_bounds(outcome.claim, best)
-        else:
-            verdict = self._grade_value(outcome.claim, best.value)
-        if best and not limit:
-            return replace(verdict, optimum=best.value)
-        if best:
-            # The value of an order is a lower bound too, but a value alone is only a claim.
-            has_order = isinstance(outcome, Answer) and outcome.order is not None
-            reached = verdict.value if has_order and verdict.value else best.value
-            verdict = replace(verdict, optimum_between=(max(best.value, reached), best.bound))
-        if verdict.status == "unjudged":
-            gaps = verdict.relative_gap_between
-            known = f", and the relative gap is {interval_text(gaps, 3)}" if gaps else ""
-            return replace(verdict, message=f"{limit}{known}")
-        return verdict
+            return _verdict(case, *outcome)
+        if best is None:
+            return _verdict(case, "unjudged", str(limit))
+        if outcome.order is not None:
+            return self._grade_order(case, best, outcome)
+        assert outcome.claim is not None
+        if limit:
+            return self._grade_value_by_bounds(case, best, outcome.claim)
+        return self._grade_value(case, best, outcome.claim)
 
     def _grade_order(self, case: Reference, best: Approximation, answer: Answer) -> Verdict:
         assert answer.order is not None
         try:
             order = checked_order(case.instance, answer.order, self.first)
         except InvalidInput as error:
-            return Verdict("malformed", str(error), None)
+            return _verdict(case, "malformed", str(error))
         value = best.value if order == best.order else scaled_value(case.found.scaled, order)
         if value > best.bound:
             raise RuntimeError("an answer beats our optimum, so refsolver is at fault")
-        better = tuple(j + self.first for j in best.order) if value < best.value else None
-        verdict = Verdict(*self._status(value, best, not case.found.limit), None, value, better)
+        status, message = self._status(value, best, not case.found.limit)
+        hints: tuple[str, ...] = ()
         if answer.unread:
             keys = listed_keys(answer.unread)
-            hint = f'no value was checked: it is read under "value", and not under {keys}'
-            return replace(verdict, hints=(hint,))
-        if answer.claim is None or answer.claim.agrees(value, self.tolerance):
+            hints = (f'no value was checked: it is read under "value", and not under {keys}',)
+        elif answer.claim and not answer.claim.agrees(value, self.tolerance):
+            status = "suboptimal" if status == "suboptimal" else "wrong-value"
+            mismatch = self._mismatch(answer.claim, value, "order")
+            message = "; ".join(filter(None, (message, mismatch)))
+            hints = self._rounding(answer.claim, value)
+        verdict = _verdict(case, status, message, value, hints, is_reached=True)
+        if value >= best.value:
             return verdict
-        mismatch = self._mismatch(answer.claim, value, "order")
-        return replace(
-            verdict,
-            status=verdict.status if verdict.rejected else "wrong-value",
-            message="; ".join(filter(None, (verdict.message, mismatch))),
-            hints=self._rounding(answer.claim, value),
-        )
+        own, better = (tuple(j + self.first for j in each) for each in (order, best.order))
+        return replace(verdict, order=own, better_order=better)
 
     def _status(self, value: Fraction, best: Approximation, is_solved: bool) -> tuple[Status, str]:
         """Our best order can reject a value, and our bound can accept one."""
@@ -97,34 +85,34 @@ class Judge:
             return "within-gap", f"{allowed}, by a proved bound on the optimum"
         return "unjudged", ""
 
-    def _grade_value(self, claim: Claim | None, optimum: Fraction) -> Verdict:
-        assert claim is not None
+    def _grade_value(self, case: Reference, best: Approximation, claim: Claim) -> Verdict:
+        optimum = best.value
         if claim.agrees(optimum, self.tolerance):
             message = f"the value is the optimum's {self._how(claim)}; {_NO_ORDER}"
-            return Verdict("right-value", message, None, optimum)
+            return _verdict(case, "right-value", message, optimum)
         # A claim that some order might have is graded as that order would be.
         possible = 0 <= claim.top * optimum.denominator < optimum.numerator * claim.bottom
         value = Fraction(claim.top, claim.bottom) if possible else None
         if value is not None and value >= (1 - self.gap) * optimum:
-            status, message = self._status(value, Approximation((), optimum, optimum), True)
-            return Verdict(status, f"{message}; {_NO_ORDER}", None, value)
+            status, message = self._status(value, best, is_solved=True)
+            return _verdict(case, status, f"{message}; {_NO_ORDER}", value)
         message = f"{self._mismatch(claim, optimum, 'optimum')}; {_NO_ORDER}"
-        return Verdict("wrong-value", message, None, value, hints=self._rounding(claim, optimum))
+        return _verdict(case, "wrong-value", message, value, self._rounding(claim, optimum))
 
-    def _grade_value_by_bounds(self, claim: Claim | None, best: Approximation) -> Verdict:
-        assert claim is not None
+    def _grade_value_by_bounds(self, case: Reference, best: Approximation, claim: Claim) -> Verdict:
         value = Fraction(claim.top, claim.bottom)
         status, message = self._status(value, best, is_solved=False)
         is_near = any(claim.agrees(end, self.tolerance) for end in (best.value, best.bound))
         if not is_near and (status == "suboptimal" or value > best.bound):
             message = f"the value {claim.text} lies outside our bounds on the optimum; {_NO_ORDER}"
-            return Verdict("wrong-value", message, None, value if 0 <= value < best.value else None)
+            is_possible = 0 <= value < best.value
+            return _verdict(case, "wrong-value", message, value if is_possible else None)
         # A claim above our best order may be above the optimum too, and no gap excuses that.
         if status == "within-gap" and (
             value <= best.value or claim.agrees(best.value, self.tolerance)
         ):
-            return Verdict(status, f"{message}; {_NO_ORDER}", None, value)
-        return Verdict("unjudged", "", None, value)
+            return _verdict(case, status, f"{message}; {_NO_ORDER}", value)
+        return _verdict(case, "unjudged", "", value)
 
     def _how(self, claim: Claim) -> str:
         return f"to a relative {decimal_text(self.tolerance)}" if claim.is_decimal else "exactly"
@@ -145,3 +133,24 @@ class Judge:
             advice = f"print 17 digits, or raise {option('tolerance')}"
             return (f"the value is right as far as it goes: {advice}",)
         return ()
+
+
+def _verdict(
+    case: Reference,
+    status: Status,
+    message: str,
+    value: Fraction | None = None,
+    hints: tuple[str, ...] = (),
+    is_reached: bool = False,
+) -> Verdict:
+    """A verdict with what we know of the optimum.
+
+    A value that `is_reached` by an order is a lower bound too, but a value alone is only a claim.
+    """
+    best, limit = case.found.best, case.found.limit
+    if not (best and limit):
+        return Verdict(status, message, best.value if best else None, value, hints=hints)
+    between = max(best.value, value if is_reached and value else best.value), best.bound
+    if status == "unjudged" and value is not None:
+        message = f"{limit}, and the relative gap is {interval_text(gaps_to(value, between), 3)}"
+    return Verdict(status, message, None, value, hints=hints, optimum_between=between)

@@ -1,5 +1,6 @@
 """What became of one answer, in words and in JSON."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
@@ -30,8 +31,9 @@ class Verdict:
 
     `status` is a word such as "optimal" or "suboptimal", and `message` says why. `value` is
     the true value of the answer's order, or a value that was given alone. A suboptimal answer has
-    a `better_order`, perhaps a `violation`, and `hints` at the cause. If our search reached a
-    limit, `optimum` is None, and `optimum_between` holds a lower and an upper bound on it.
+    its own `order`, a `better_order`, perhaps a `violation`, and `hints` at the cause. If our
+    search reached a limit, `optimum` is None, and `optimum_between` holds a lower and an upper
+    bound on it.
     """
 
     status: Status
@@ -42,6 +44,7 @@ class Verdict:
     violation: Violation | None = None
     hints: tuple[str, ...] = ()
     optimum_between: tuple[Fraction, Fraction] | None = None
+    order: Order | None = None
 
     @property
     def accepted(self) -> bool:
@@ -69,8 +72,7 @@ class Verdict:
         """The least and the most that the relative gap can be, if the optimum is not known."""
         if self.value is None or self.optimum_between is None:
             return None
-        low, high = (x and 1 - min(self.value, x) / x for x in self.optimum_between)
-        return low, high
+        return gaps_to(self.value, self.optimum_between)
 
     def __bool__(self) -> bool:
         return self.accepted
@@ -92,15 +94,25 @@ class Verdict:
             lines.append(f"  gap:          {brief_text(gap)} (relative {relative})")
         elif gaps := self.relative_gap_between:
             lines.append(f"  relative gap: {interval_text(gaps, 3)}")
-        if order := self.better_order:
-            more = " and so on; the verdict's JSON has all of it" if len(order) > _SHOWN else ""
-            lines.append(f"  better order: {list(order[:_SHOWN])}{more}")
+        lines += self._order_lines()
         if pair := self.violation:
             lines.append(
                 f"  violation:    job {pair.earlier} before job {pair.later} breaks "
                 f"{pair.lemma}: {pair.reason}"
             )
         return "\n".join(lines + [f"  hint:         {hint}" for hint in self.hints])
+
+    def _order_lines(self) -> Iterator[str]:
+        """Long orders are shown from the first place, or else from where they first differ."""
+        pairs = zip(self.order or (), self.better_order or (), strict=False)
+        same = next((place for place, (i, j) in enumerate(pairs) if i != j), 0)
+        first = same if same >= _SHOWN else 0
+        before = f"after the same {first} jobs, " if first else ""
+        for label, order in ("its order:", self.order), ("better order:", self.better_order):
+            if order:
+                shown, rest = list(order[first : first + _SHOWN]), order[first + _SHOWN :]
+                more = " and so on; the verdict's JSON has all of it" if rest else ""
+                yield f"  {label:<14}{before}{shown}{more}"
 
     def as_json(self) -> dict[str, Any]:
         """The verdict in plain types, with each exact number as text."""
@@ -109,16 +121,22 @@ class Verdict:
             "accepted": self.accepted,
             "status": self.status,
             "message": self.message,
-            **{key: _exact_json(getattr(self, key)) for key in numbers},
+            **{key: exact_json(getattr(self, key)) for key in numbers},
+            "order": self.order,
             "better_order": self.better_order,
             "violation": self.violation and asdict(self.violation),
             "hints": self.hints,
-            "optimum_between": _exact_json(self.optimum_between),
-            "relative_gap_between": _exact_json(self.relative_gap_between),
+            "optimum_between": exact_json(self.optimum_between),
+            "relative_gap_between": exact_json(self.relative_gap_between),
         }
 
 
-def _exact_json(numbers: Fraction | Bounds | None) -> str | list[str] | None:
+def gaps_to(value: Fraction, optimum_between: Bounds) -> Bounds:
+    low, high = (x and 1 - min(value, x) / x for x in optimum_between)
+    return low, high
+
+
+def exact_json(numbers: Fraction | Bounds | None) -> str | list[str] | None:
     if isinstance(numbers, tuple):
         return list(map(fraction_text, numbers))
     return None if numbers is None else fraction_text(numbers)

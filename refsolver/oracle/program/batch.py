@@ -22,6 +22,7 @@ from refsolver.oracle.spelling import option
 
 _GRACE = 1.0  # Seconds in which a program may react to the end of its input.
 _MOMENT = 0.05  # Seconds in which a line follows the one before it, with no new input.
+_ANY_LINE, _FILLED_LINE = re.compile(rb".*\n"), re.compile(rb"\s*+.+\n")
 # An answer to this cannot be taken for the answer to a case of several jobs.
 _MARKER = Reference(Instance([Job(p=1, w=7919)]), Search())
 
@@ -29,26 +30,28 @@ _MARKER = Reference(Instance([Job(p=1, w=7919)]), Search())
 class Batch(Solver):
     """After a crash, a time-out or an unreadable answer, the next instance gets a new process."""
 
+    can_forget = True
+
     def __init__(self, program: Program) -> None:
         if program.takes_file:
             batch = option("batch", True)
             raise InvalidInput(f"{batch} sends the cases to standard input, so leave out the {{}}")
         self._program, self.time_limit = program, program.time_limit
-        self._alone = replace(program, may_crash_at_end=True)
         self._process: Process | None = None
         self._last_line = b""
         self._sent: list[Reference] = []  # The last few cases that this process was given.
-        self._has_answered = False
+        self._has_answered = self._outlives_input = False
 
     def attempt(self, case: Reference, patience: float | None = None) -> Attempt:
-        began, limit = perf_counter(), self._program.limit(patience)
+        began, is_first = perf_counter(), self._process is None
+        limit = self._program.limit(None if is_first else patience)
         process = self._process = self._process or Process(self._program.command)
         line = self._ask(process, case, limit)
         seconds = perf_counter() - began
         if isinstance(line, bytes):
             self._has_answered = True
             outcome = reply(line, case.instance, self._program.value_only)
-            return Attempt(outcome, process.take_stderr(), seconds)
+            return Attempt(outcome, process.take_stderr(), seconds, is_first_of_batch=is_first)
         attempt = self._without_answer(process, line, limit)._replace(seconds=seconds)
         self.close()
         return attempt
@@ -57,16 +60,22 @@ class Batch(Solver):
         """The next line that it prints, or how the wait for one ended."""
         program = self._program
         self._sent = [*self._sent[-3:], case]
-        # A blank line is passed over, unless it is the whole answer: no jobs, in plain text.
-        is_blank = program.protocol == "text" and not program.value_only and not case.instance.jobs
-        pattern = re.compile(rb".*\n" if is_blank else rb"\s*+.+\n")
+        if process.output.isspace():
+            process.output.clear()
+        # A blank line is passed over, unless it is the whole answer: no jobs, as plain integers.
+        may_be_blank = not program.value_only and not case.instance.jobs
+        pattern = _ANY_LINE if may_be_blank else _FILLED_LINE
         process.send(program.request(case.instance).encode())
         ending = process.wait(limit, until=lambda: pattern.match(process.output))
-        if ending == "ready" and (found := pattern.match(process.output)):
-            line = self._last_line = found[0]
-            del process.output[: len(line)]
-            return line
-        return ending
+        if ending != "ready":
+            return ending
+        if may_be_blank and program.protocol == "json":  # A list may yet follow a blank line.
+            process.wait(_GRACE, until=lambda: _FILLED_LINE.match(process.output))
+        found = _FILLED_LINE.match(process.output) or _ANY_LINE.match(process.output)
+        assert found is not None
+        line = self._last_line = found[0]
+        del process.output[: len(line)]
+        return line
 
     def _without_answer(self, process: Process, ending: str, limit: float) -> Attempt:
         status, message = trouble(ending, process.status, limit)
@@ -116,10 +125,12 @@ class Batch(Solver):
         process.wait(_MOMENT, until=lambda: process.output.strip() and b"\n" in process.output)
         left = bytes(process.output).splitlines()
         process.end_input()
-        process.wait(seconds)
+        if process.wait(_MOMENT if self._outlives_input else seconds) == "timed-out":
+            self._outlives_input = True  # Shrinking would otherwise wait again and again.
         if may_be_late:
             lines = bytes(process.output).splitlines(keepends=True)
             left += [line for line in lines if line.strip() != self._last_line.strip()]
+        left = [line for line in left if line.strip()]
         if not any(self._could_answer(*pair) for pair in product(self._sent[-2:], left[-20:])):
             return None
         message = (
@@ -149,11 +160,8 @@ class Batch(Solver):
         self.close()
         return surplus, remarks
 
-    def without_history(self) -> Solver:
-        return self._alone
-
     def better_options(self, examples: Sequence[Reference]) -> list[str]:
-        return self._alone.better_options(examples)
+        return replace(self._program, is_for_batch=True).better_options(examples)
 
     def replay(self, instance: Instance) -> str:
         return self._program.replay(instance)

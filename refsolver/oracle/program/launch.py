@@ -1,15 +1,33 @@
-"""Why a command does not start."""
+"""The files that a command names, and why it does not start."""
 
+import contextlib
 import errno
 import os
 import re
+import shlex
 import shutil
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from refsolver.errors import InvalidInput, quote
 
 _OUR_OWN = (errno.EAGAIN, errno.ENOMEM, errno.EMFILE, errno.ENFILE)
 CRLF = "its #! line ends in CRLF, as files from Windows do; save it with LF line ends"
+
+
+def named_files(command: object) -> Iterator[str]:
+    """Whatever in a command may be a file: a word, an option's value, or a part of a script.
+
+    >>> {"a.py", "b c", "d"} <= set(named_files(["sh", "-c", "python a.py 'b c' --input=d"]))
+    True
+    """
+    words = command if isinstance(command, Collection) and not isinstance(command, str) else ()
+    for word in (os.fspath(word) for word in words if isinstance(word, str | os.PathLike)):
+        parts = [word, *re.split(r"""[\s=:;,@<>|&()'"]""", word)]
+        with contextlib.suppress(ValueError):
+            parts += shlex.split(word)
+        for part in parts:
+            value = re.sub(r"^(?:[\w-]+=|-\w)", "", part)
+            yield from filter(None, (part, value, shutil.which(part)))
 
 
 def first_line(program: str) -> bytes:

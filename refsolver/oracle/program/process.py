@@ -61,7 +61,8 @@ class Process:
             ended = self._child.poll() is not None  # Asked first, so that we then read it all.
             self._write()
             self._read()
-            if max(len(self.output), len(self._errors)) > MAX_OUTPUT:
+            del self._errors[:-_STDERR_KEPT]
+            if len(self.output) > MAX_OUTPUT:
                 return "flooded"
             if until():
                 return "ready"
@@ -104,7 +105,7 @@ class Process:
 
     def take_stderr(self) -> str:
         """The end of what it has written to standard error since the last call."""
-        text = self._errors[-_STDERR_KEPT:].decode(errors="replace")
+        text = self._errors.decode(errors="replace")
         self._errors.clear()
         return text
 

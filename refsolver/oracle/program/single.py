@@ -22,6 +22,7 @@ from refsolver.oracle.reference import Reference
 from refsolver.oracle.solver import Attempt, Solver, if_only_slow
 
 TIME_LIMIT = 10.0
+_LATER_LINES = 0.5  # Seconds in which a batch's answer to a small fleet may follow a log line.
 # {} alone, or as the value of an option. Inside a longer word it may be a line of code.
 _PLACEHOLDER = re.compile(r"(--?[\w-]+=?|[\w-]+=)?\{\}")
 
@@ -32,8 +33,8 @@ class Program(Solver):
     protocol: str = "json"
     time_limit: float = TIME_LIMIT
     value_only: bool = False
-    may_crash_at_end: bool = False
-    """A program that is written for a batch often does, when its input ends."""
+    is_for_batch: bool = False
+    """Such a program may crash when its input ends, or go on waiting."""
 
     def request(self, instance: Instance) -> str:
         return request(instance, self.protocol)
@@ -60,9 +61,10 @@ class Program(Solver):
     def _run(self, instance: Instance, limit: float) -> tuple[bytes | Trouble, str]:
         """What it printed, or why that does not count; and the end of its standard error."""
         with self._input(instance) as given, contextlib.closing(Process(*given)) as process:
-            ending = process.wait(limit)
-            is_excused = self.may_crash_at_end and process.output.endswith(b"\n")
-            if ending == "ended" and (not process.status or is_excused):
+            ending = process.wait(limit, lambda: self.is_for_batch and b"\n" in process.output)
+            if ending == "ready":
+                process.wait(_LATER_LINES)
+            if ending == "ready" or (ending == "ended" and not process.status):
                 return bytes(process.output), process.take_stderr()
             return trouble(ending, process.status, limit), process.take_stderr()
 

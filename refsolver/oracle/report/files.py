@@ -2,11 +2,13 @@
 
 import contextlib
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
+from refsolver.errors import InvalidInput
 from refsolver.files import Name, cannot_write, check_writable, is_ordinary, write_lines
 from refsolver.formats.output import instance_json
 from refsolver.oracle.report.junit import junit_xml
+from refsolver.oracle.report.records import Record
 from refsolver.oracle.report.report import Report
 
 
@@ -14,25 +16,48 @@ class ReportFiles:
     """Making this refuses a file that cannot be written, or that would replace one of `inputs`."""
 
     def __init__(
-        self, suite: str, junit: Name | None, save: Name | None, inputs: Sequence[Name | None] = ()
+        self, suite: str, junit: Name | None, save: Name | None, inputs: Iterable[Name | None] = ()
     ) -> None:
         self._suite, self._junit, self._save = suite, junit, save
         taken = [os.path.realpath(path) for path in inputs if path and path != "-"]
-        for path in filter(None, (save, junit)):
-            check_writable(path)
-            if os.path.realpath(path) in taken and (is_ordinary(path) or os.path.isfile(path)):
-                raise cannot_write(path, "this command uses that file for something else")
-            taken.append(os.path.realpath(path))
-        # However this run ends, the green report of an earlier one must not stand for it.
-        if junit and is_ordinary(junit):
-            write_lines(junit, [junit_xml(suite, [], "the run did not finish", {})])
+        if junit is not None:
+            _check(junit, taken)
+            # However this run ends, the green report of an earlier one must not stand for it.
+            if is_ordinary(junit):
+                self.write_junit([], "the run did not finish")
+            taken.append(os.path.realpath(junit))
+        if save is not None:
+            _check(save, taken)
 
     def write(self, report: Report) -> None:
         """If one file fails, the other is still written."""
         with contextlib.ExitStack() as steps:
-            if self._junit:
-                texts = {report.failure.position: str(report)} if report.failure else {}
-                xml = junit_xml(self._suite, report.results, report.incomplete, texts)
-                steps.callback(write_lines, self._junit, [xml])
+            texts = {report.failure.position: str(report)} if report.failure and self._junit else {}
+            steps.callback(self.write_junit, report.records, report.incomplete, texts)
             if self._save and report.failure:
                 write_lines(self._save, [instance_json(report.failure.instance)])
+
+    def write_junit(
+        self,
+        records: Sequence[Record],
+        incomplete: str | None = None,
+        texts: Mapping[int, str] | None = None,
+    ) -> None:
+        if self._junit:
+            write_lines(self._junit, [junit_xml(self._suite, records, incomplete, texts or {})])
+
+
+def _check(path: Name, taken: Sequence[str]) -> None:
+    check_writable(path)
+    if os.path.realpath(path) in taken and (is_ordinary(path) or os.path.isfile(path)):
+        raise cannot_write(path, "this command uses that file for something else")
+
+
+def withdraw_report(suite: str, path: Name) -> None:
+    """After bad usage we cannot tell what else the file is for, so only a report is replaced."""
+    with contextlib.suppress(OSError, InvalidInput):
+        if is_ordinary(path):
+            with open(path, "rb") as file:
+                is_report = file.read(100).split(b"?>")[-1].lstrip().startswith(b"<testsuites")
+            if is_report:
+                ReportFiles(suite, path, None)

@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from refsolver.errors import printable
-from refsolver.oracle.report.rows import Result
+from refsolver.oracle.cases.left_out import LeftOut, reason_text
+from refsolver.oracle.report.records import Record
 
 
 def junit_xml(
-    suite: str, results: Sequence[Result], incomplete: str | None, texts: Mapping[int, str]
+    suite: str, records: Sequence[Record], incomplete: str | None, texts: Mapping[int, str]
 ) -> str:
-    """One testcase an instance, and one more, with an error, if the run is `incomplete`.
+    """One testcase a record, and one more, with an error, if the run is `incomplete`.
 
     `texts` stand in for the verdicts at some positions. XML cannot hold most control characters,
     even escaped, so they are spelled out.
@@ -29,8 +30,14 @@ def junit_xml(
             cases, "testcase", name=unique, classname=suite, time=f"{seconds or 0:.6f}"
         )
 
-    for position, result in enumerate(results):
-        case, verdict = add(printable(result.name), result.seconds), result.verdict
+    seconds = 0.0
+    for position, record in enumerate(records):
+        if isinstance(record, LeftOut):
+            why = ": ".join(filter(None, ("left out", reason_text(record.reason), record.detail)))
+            SubElement(add(printable(record.name), 0), "skipped", message=printable(why))
+            continue
+        case, verdict = add(printable(record.name), record.seconds), record.verdict
+        seconds += record.seconds or 0
         if not verdict:
             kind = "failure" if verdict.rejected else "error"
             detail = SubElement(case, kind, type=verdict.status, message=printable(verdict.message))
@@ -44,10 +51,10 @@ def junit_xml(
         "tests": str(len(cases)),
         "failures": str(len(cases.findall("*/failure"))),
         "errors": str(len(cases.findall("*/error"))),
-        "time": f"{sum(result.seconds or 0 for result in results):.6f}",
+        "time": f"{seconds:.3f}",  # The schema of Jenkins' xUnit plugin allows no more places.
     }
     root = Element("testsuites", totals)
-    cases.attrib |= totals
+    cases.attrib |= totals | {"skipped": str(len(cases.findall("*/skipped")))}
     root.append(cases)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}'

@@ -1,59 +1,31 @@
 """What a run of a solver over many instances came to, in words and in JSON."""
 
 import html
-import json
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import cached_property
+from itertools import islice
+from typing import Any
 
 from refsolver.errors import printable
-from refsolver.formats.output import instance_json
-from refsolver.model import Instance
+from refsolver.oracle.cases.left_out import LeftOut, counted, counts_text
 from refsolver.oracle.cases.plan import Plan
-from refsolver.oracle.cases.selection import glob_for
 from refsolver.oracle.judge import Verdict
-from refsolver.oracle.report.rows import Result, Row, html_table, text_table
+from refsolver.oracle.judge.answers import Answer
+from refsolver.oracle.report.failure import (
+    Failure,
+    failure_json,
+    failure_lines,
+    quoted,
+    replay_lines,
+)
+from refsolver.oracle.report.ladder import Ladder, ladder_lines, ladder_of
+from refsolver.oracle.report.records import Record, Result
+from refsolver.oracle.report.rows import Row, html_table, row_of, text_table
 from refsolver.oracle.report.summary import Summary
 from refsolver.oracle.spelling import option, own_instances
 
-_MOST_JOBS_SHOWN = 100
 _UNJUDGED_SHOWN = 5
-
-
-@dataclass(frozen=True, slots=True)
-class Failure:
-    """The failure that a report explains.
-
-    `case` is the id of the case, which had `original_jobs` jobs. `instance` is what shrinking has
-    left of it, and `verdict` and `stderr` belong to that instance.
-    """
-
-    case: str
-    probes: str
-    original_jobs: int
-    instance: Instance
-    verdict: Verdict
-    stderr: str
-    position: int
-    """Its place among the rows."""
-    replay: str | None
-    is_shrunk: bool
-    stands_alone: bool
-
-
-class Ladder(NamedTuple):
-    """How many deep cases were passed, of how many; and why the climb ended, if it did so early."""
-
-    passed: int
-    total: int
-    ended: str | None
-
-    def __str__(self) -> str:
-        text = f"Deep cases: passed {self.passed} of {self.total}"
-        return (
-            f"{text}. The climb ended, which is no failure: {self.ended}."
-            if self.ended
-            else f"{text}."
-        )
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,26 +36,25 @@ class Report:
     """
 
     plan: Plan
-    results: list[Result]
-    failure: Failure | None = None
-    kept_going: bool = False
-    untested: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
-    ladder: Ladder | None = None
-    incomplete: str | None = None
+    records: list[Record]
+    failure: Failure | None
+    kept_going: bool
+    remarks: tuple[str, ...]
+    climb_ended: str | None
+    incomplete: str | None
     """Why cases were left that the run should have taken."""
-    interruption: BaseException | None = None
+    interruption: BaseException | None
     """What cut the run short. Raise it, once the results are reported."""
 
     @property
     def passed(self) -> bool:
         """Whether the run was complete, and every answer was accepted."""
-        return not self.incomplete and all(result.verdict for result in self.results)
+        return not self.incomplete and all(self.verdicts)
 
     @property
     def rows(self) -> list[Row]:
-        """A `Row` for each case that was run, ready for `pandas.DataFrame`."""
-        return [result.as_row() for result in self.results]
+        """A `Row` for each case that was judged, ready for `pandas.DataFrame`."""
+        return list(map(row_of, self.results))
 
     @property
     def verdicts(self) -> list[Verdict]:
@@ -95,13 +66,25 @@ class Report:
         """How many answers were accepted."""
         return sum(map(bool, self.verdicts))
 
+    @cached_property
+    def results(self) -> list[Result]:
+        return [record for record in self.records if isinstance(record, Result)]
+
     @property
-    def _max_jobs(self) -> int:
-        return (
-            max((x.jobs for x in self.results), default=0)
-            if self.plan.is_own
-            else self.plan.max_jobs
-        )
+    def ladder(self) -> Ladder | None:
+        return ladder_of(self.records, self.climb_ended)
+
+    @property
+    def _left_out(self) -> list[LeftOut]:
+        return [record for record in self.records if isinstance(record, LeftOut)]
+
+    @property
+    def _too_large(self) -> int:
+        return sum((x.reason, x.role) == ("max-jobs", "ordinary") for x in self._left_out)
+
+    @property
+    def _largest_case(self) -> int:
+        return max((result.case.jobs for result in self.results), default=0)
 
     def __bool__(self) -> bool:
         return self.passed
@@ -121,90 +104,80 @@ class Report:
 
     def _account(self) -> str:
         summary, failure = Summary(self.results), self.failure
-        lines = self._failure_lines(failure) if failure else self._pass_lines()
-        if self.ladder and (self.kept_going or not failure):
-            lines.append(str(self.ladder))
-        for note in self.notes:
+        if failure:
+            lines = failure_lines(failure, self.records, bool(self.plan.selection.run))
+        else:
+            lines = [self._headline(), f"Not tested: {printable('; '.join(self._untested()))}."]
+        if self._left_out:
+            lines.append(f"Left out: {counts_text(self._left_out)}.")
+        if (ladder := self.ladder) and (self.kept_going or not failure):
+            lines += ladder_lines(ladder, self.records)
+        for note in self._notes():
             first, *rest = note.split("\n")
-            lines += [f"Note: {first}" + ("" if rest else "."), *map(_quoted, rest)]
+            lines += [f"Note: {first}" + ("" if rest else "."), *map(quoted, rest)]
         unjudged = [result for result in self.results if result.verdict.status == "unjudged"]
         for result in unjudged[:_UNJUDGED_SHOWN]:
             lines.append(f"No verdict on {printable(result.name)}: {result.verdict.message}.")
         if failure and self.incomplete:
             lines.append(f"Incomplete: {self.incomplete}.")
         elif failure and not self.kept_going:
-            keep_going = option("keep_going", True)
-            lines.append(f"The run stopped at this failure; {keep_going} runs every case.")
+            went_on = self.results[-1] is not self.records[failure.position]
+            how = "went on only to look for the cause" if went_on else "stopped at this failure"
+            lines.append(f"The run {how}; {option('keep_going', True)} runs every case.")
         if failure and self.kept_going:
             lines += summary.failure_counts()
-        lines.append(str(summary))
-        is_shown = failure and failure.stands_alone and len(failure.instance) <= _MOST_JOBS_SHOWN
-        if is_shown and failure and failure.replay:
-            lines += ["Replay it:", f"  {printable(failure.replay)}"]
-        return "\n".join(lines)
+        return "\n".join([*lines, str(summary), *(replay_lines(failure) if failure else ())])
 
-    def _pass_lines(self) -> list[str]:
-        plan = self.plan
-        text = f"Passed {self.cases_passed} cases of up to {self._max_jobs} jobs"
-        text += f" {own_instances()}." if plan.is_own else f" (seed {plan.seed})."
-        if not self.passed:
+    def _headline(self) -> str:
+        plan, cases = self.plan, f"{self.cases_passed} cases"
+        if self.passed:
+            source = own_instances() if plan.is_own else f"(seed {plan.seed})"
+            text = f"Passed {cases} of up to {self._largest_case} jobs {source}."
+        else:
             rest = self.incomplete or "the rest have no verdict"
-            text = f"Incomplete: {self.cases_passed} cases passed, and {rest}."
-        if plan.too_large:
+            text = f"Incomplete: {cases} passed, and {rest}."
+        if self._too_large:
             which = "cases" if plan.is_own else "conformance cases"
-            text += f" Larger {which}, not run: {plan.too_large}."
-        return [text, f"Not tested: {printable('; '.join(self.untested))}."]
+            text += f" Larger {which}, not run: {self._too_large}."
+        return text
 
-    def _failure_lines(self, failure: Failure) -> list[str]:
-        n, before = len(failure.instance), self.results[: failure.position]
-        passed = sum(bool(result.verdict) for result in before)
-        lines = [
-            f"Failed on case {printable(failure.case)} ({failure.probes}), after {passed} passed.",
-            f"The {'smallest' if failure.is_shrunk else 'first'} failure found, with n = {n}:",
-            f"  {instance_json(failure.instance)}"
-            if n <= _MOST_JOBS_SHOWN
-            else f"  (too long to show; {option('save')} writes it to a file)",
-            str(failure.verdict),
-        ]
-        if failure.stderr:
-            lines += ["Its standard error:", *map(_quoted, failure.stderr.splitlines())]
-        if earlier := [printable(result.name) for result in before if result.verdict.rejected]:
-            lines.append(f"It failed earlier on {', '.join(earlier)}; this case is more telling.")
-        if failure.stands_alone:
-            instead = " instead" if self.plan.selection.run else ""
-            rerun = option("run", glob_for(failure.case))
-            lines.append(f"To run this case alone, repeat the run{instead} with {rerun}")
-        return lines
+    def _untested(self) -> Iterator[str]:
+        yield from self.plan.untested([x.case for x in self.results], bool(self._too_large))
+        outcomes = (result.trial.attempt.outcome for result in self.results)
+        answers = [outcome for outcome in outcomes if isinstance(outcome, Answer)]
+        if any(answer.order is None for answer in answers):
+            yield f"orders ({option('value_only', True)}, so no order was checked)"
+        if bare := sum(answer.claim is None for answer in answers):
+            yield "values (it gave none" + (")" if bare == len(answers) else f" on {bare} cases)")
+
+    def _notes(self) -> Iterator[str]:
+        yield from islice((hint for x in self.verdicts if x for hint in x.hints), 1)
+        yield from self.remarks
+        if extra := [x for x in self._left_out if x.role == "deep extra" and x.detail]:
+            yield (
+                f"{len(extra)} deep extra cases got no verdict, which is no failure; "
+                f"on the first, {extra[0].name}, {extra[0].detail}"
+            )
 
     def as_json(self) -> dict[str, Any]:
         """The object that `refsolver test --json` prints."""
-        failure, summary = self.failure, Summary(self.results)
+        failure, summary, ladder = self.failure, Summary(self.results), self.ladder
         return {
             "passed": self.passed,
             "seed": self.plan.seed,
-            "max_jobs": self._max_jobs,
+            "max_jobs": self._largest_case if self.plan.is_own else self.plan.max_jobs,
+            "largest_case": self._largest_case,
             "cases_passed": self.cases_passed,
-            "cases_skipped": self.plan.too_large,
-            "failure": failure
-            and {
-                "case": failure.case,
-                "probes": failure.probes,
-                "original_jobs": failure.original_jobs,
-                "instance": json.loads(instance_json(failure.instance)),
-                **failure.verdict.as_json(),
-                "stderr": failure.stderr,
-            },
-            "not_tested": self.untested,
+            "cases_skipped": self._too_large,
+            "left_out": counted(self._left_out),
+            "failure": failure and failure_json(failure),
+            "not_tested": tuple(self._untested()),
             "interrupted": self.interruption is not None,
             "incomplete": self.incomplete,
-            "notes": self.notes,
-            "ladder": self.ladder and self.ladder._asdict(),
+            "notes": tuple(self._notes()),
+            "ladder": ladder and ladder._asdict(),
             **summary.as_json(),
             "failures_by_tag": dict(summary.by_tag),
             "instances": [result.as_json() for result in self.results],
             **({"replay": failure.replay} if failure else {}),
         }
-
-
-def _quoted(line: str) -> str:
-    return f"  | {printable(line.expandtabs())}"

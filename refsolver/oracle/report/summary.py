@@ -7,7 +7,7 @@ from typing import Any
 
 import refsolver
 from refsolver.formats.output import short_name
-from refsolver.oracle.report.rows import Result
+from refsolver.oracle.report.records import Result
 
 
 class Summary:

@@ -1,4 +1,4 @@
-"""What is done with a failure: make it small, and look for its cause.
+"""What is done with a failure: try it again, make it small, and look for its cause.
 
 A cause is named only after it has held on further instances that could have refuted it.
 """
@@ -11,16 +11,18 @@ from itertools import combinations, islice
 from refsolver.families.seeded import SeededRandom
 from refsolver.families.ties import crowded, instance_of
 from refsolver.model import Instance
-from refsolver.oracle.cases.tags import TAGS, has_any, tags_of
+from refsolver.oracle.cases.tags import TAGS, first_tag, tags_of
 from refsolver.oracle.judge.misreadings import Misreading, explained, misreading_hints
 from refsolver.oracle.reference import Reference, Search
-from refsolver.oracle.run.loop import Loop, Trial
+from refsolver.oracle.report import Failure, Result
+from refsolver.oracle.run.loop import Loop
 from refsolver.oracle.run.shrink import smallest
 from refsolver.oracle.spelling import option
 
 _EXAMPLES, _EXAMPLE_JOBS = 6, 6  # The further instances on which a cause must hold, and their size.
 # The effort of shrinking is counted in runs of the solver, never timed. These count as more.
 _SLOW_RUN, _TIME_OUT, _SUBPROBLEMS_A_RUN = 30, 600, 2000
+_HISTORY = 100  # The most earlier cases that a batch is given again, before a second try.
 _CAUSES = {  # The likeliest first.
     "no-jobs": "the empty fleet",
     "near-ties": "rounding",
@@ -42,59 +44,97 @@ def suspect_tags(failures: Sequence[Sequence[str]]) -> tuple[str, ...]:
 
 
 class Investigation:
-    """`trial` is always the best account of the failure so far, in case we are interrupted."""
+    """`_trial` is always the best account of the failure so far, in case we are interrupted."""
 
-    def __init__(self, loop: Loop, trial: Trial) -> None:
-        self._loop, self._original, self.trial = loop, trial, trial
-        self.is_shrunk = False
-        self.stands_alone = not trial.attempt.ends_run
-        """Whether its case alone would show it."""
+    def __init__(self, loop: Loop, place: int, result: Result) -> None:
+        self._loop, self._place, self.result, self._trial = loop, place, result, result.trial
+        self._is_shrunk, self._stands_alone = False, not result.trial.attempt.ends_run
+        self._repeated: bool | None = None
+
+    def failure(self) -> Failure:
+        case, (reference, attempt, verdict) = self.result.case, self._trial
+        return Failure(
+            case.id,
+            case.probes,
+            case.jobs,
+            reference.instance,
+            verdict,
+            attempt.stderr,
+            self._place,
+            self._loop.solver.replay(reference.instance),
+            self._is_shrunk,
+            self._stands_alone,
+            self._repeated,
+        )
+
+    def confirm(self) -> bool:
+        """Try the case once more. Only a failure that repeats is shrunk or explained."""
+        loop, first = self._loop, self._trial
+        if first.attempt.ends_run:
+            return False
+        loop.progress("trying the failure again")
+        is_deep = not loop.plan.must_answer(self.result.case)
+        again = loop.trial(first.reference, is_deep=is_deep).verdict
+        if again.status != first.verdict.status and loop.solver.can_forget:
+            loop.solver.close()  # It may fail only after the cases that came before.
+            earlier = [x for x in loop.records[: self._place] if isinstance(x, Result)]
+            for result in earlier[-_HISTORY:]:
+                loop.solver.attempt(result.trial.reference)
+            again = loop.trial(first.reference).verdict
+        self._repeated = again.status == first.verdict.status
+        if not self._repeated:
+            was_late = first.verdict.status == "timed-out"
+            second = f"in time, and {again.status}" if was_late else again.status
+            self._stands_alone = False
+            self._add_hints((f"the failure did not repeat: a second try was {second}",))
+        elif loop.solver.can_forget:
+            self._stands_alone = self._fails_afresh()
+        return self._repeated
+
+    def _fails_afresh(self) -> bool:
+        """Whether it fails so again, with nothing left over that we can remove."""
+        self._loop.solver.close()
+        again = self._loop.trial(self._trial.reference)
+        return again.verdict.status == self._trial.verdict.status
+
+    def _add_hints(self, hints: tuple[str, ...]) -> None:
+        """This also adds a pair that violates dominance."""
+        seen = self._loop.evidence(self._trial)
+        verdict = explained(seen, hints) if seen else replace(self._trial.verdict, hints=hints)
+        self._trial = self._trial._replace(verdict=verdict)
 
     def shrink(self, without: Sequence[str]) -> None:
         """Find a smaller failure of the same kind, which has none of these tags."""
-        if self.trial.attempt.ends_run or self._needs_history(self.trial):
+        if not self._stands_alone:
             return
-        loop, status, effort = self._loop, self.trial.verdict.status, 0
-        self.is_shrunk = True
+        loop, status, effort = self._loop, self._trial.verdict.status, 0
+        selection, self._is_shrunk = loop.plan.selection, True
 
         def failing(instance: Instance) -> Reference | None:
             nonlocal effort
-            loop.progress(f"shrinking a failure of {len(self.trial.reference.instance)} jobs")
+            loop.progress(f"shrinking a failure of {len(self._trial.reference.instance)} jobs")
             effort += _SLOW_RUN if status == "timed-out" else 1 + len(instance) // 32
             reference = Reference(instance, loop.search)
-            if not loop.plan.admits(reference, cautious=True) or has_any(reference, without):
+            if selection.reason(reference, cautious=True) or first_tag(reference, without):
                 return None
             trial = loop.trial(reference)
             effort += reference.found.subproblems // _SUBPROBLEMS_A_RUN
             effort += _TIME_OUT if trial.verdict.status == "timed-out" else 0
             if trial.verdict.status != status or trial.attempt.ends_run:
                 return None
-            self.trial = trial
+            self._trial = trial
             return reference
 
-        smallest(self.trial.reference, failing, lambda: effort, loop.plan.seed)
-        if self._needs_history(self.trial):
-            self.trial, self.is_shrunk = self._original, False
+        smallest(self._trial.reference, failing, lambda: effort, loop.plan.seed)
+        if self._trial is not self.result.trial and not self._fails_afresh():
+            self._trial, self._is_shrunk = self.result.trial, False
 
-    def _needs_history(self, trial: Trial) -> bool:
-        """Whether the failure changes when the program is started for that one instance."""
-        alone = self._loop.solver.without_history()
-        if alone is self._loop.solver:
-            return False
-        return (
-            self._loop.trial(trial.reference, solver=alone).verdict.status != trial.verdict.status
-        )
-
-    def explain(self, suspects: Sequence[str], rest: Sequence[Trial]) -> None:
-        """Add a violation and hints.
-
-        `rest` is empty, or else a whole run in which only cases with the `suspects` tags failed.
-        """
-        if self.trial.attempt.ends_run:
+    def explain(self, suspects: Sequence[str]) -> None:
+        """Add a violation and hints. All of the run passed, but for cases with the `suspects`."""
+        if self._trial.attempt.ends_run:
             return
         loop = self._loop
         loop.progress("looking for the cause")
-        self.stands_alone = self.is_shrunk or not self._needs_history(self.trial)
         evidence = cache(lambda example: loop.evidence(loop.trial(example)))
 
         def holds_elsewhere(misreading: Misreading) -> bool:
@@ -102,11 +142,9 @@ class Investigation:
             return bool(self._examples) and all(x and misreading.fits(x) for x in others)
 
         # Shrinking may have hidden a misreading: with an empty tank, p and w cannot be exchanged.
-        original, seen = loop.evidence(self._original), loop.evidence(self.trial)
+        original = loop.evidence(self.result.trial)
         hints = misreading_hints(original, holds_elsewhere) if original else ()
-        hints = hints or tuple(islice(self._causes(suspects, rest), 1))
-        verdict = explained(seen, hints) if seen else replace(self.trial.verdict, hints=hints)
-        self.trial = self.trial._replace(verdict=verdict)
+        self._add_hints(hints or tuple(islice(self._causes(suspects), 1)))
 
     @cached_property
     def _examples(self) -> list[Reference]:
@@ -120,18 +158,18 @@ class Investigation:
             plain = [(draw(1, 30), draw(1, 300)) for _ in range(n)]
             pairs = crowded(draw, n) if len(examples) % 2 else plain
             example = Reference(instance_of(pairs), Search())
-            if plan.selection.fits(example.instance) and not tags_of(example):
+            if not plan.selection.reason_by_size(example.instance) and not tags_of(example):
                 examples.append(example)
                 if len(examples) == _EXAMPLES:
                     return examples
         return []
 
-    def _causes(self, suspects: Sequence[str], rest: Sequence[Trial]) -> Iterator[str]:
+    def _causes(self, suspects: Sequence[str]) -> Iterator[str]:
         """The likeliest first. Each is looked into only if none came before it."""
-        status, failure = self.trial.verdict.status, self.trial.reference
+        status, failure = self._trial.verdict.status, self._trial.reference
         if status != "suboptimal" and (found := self._loop.solver.better_options(self._examples)):
             yield "; ".join(found)
-        if not self.stands_alone:
+        if not self._stands_alone:
             if status != "timed-out":  # A time-out has its own account of what went wrong.
                 yield (
                     f"it does not fail so in a process of its own: with {option('batch', True)}, "
@@ -141,12 +179,11 @@ class Investigation:
             return
         # The cause may be the failure's size, so the cases that passed must be no smaller.
         least = max(2, len(failure.instance))
-        large = (x.reference for x in rest if x.verdict and len(x.reference.instance) >= least)
-        untagged = (other for other in large if not has_any(other, suspects))
+        passed = (x for x in self._loop.records if isinstance(x, Result) and x.verdict)
+        large = (result.trial.reference for result in passed if result.case.jobs >= least)
+        untagged = (other for other in large if not first_tag(other, suspects))
         # Shrinking may have added a tag, or taken one away.
-        tags = [
-            tag for tag in suspects if TAGS[tag](failure) and TAGS[tag](self._original.reference)
-        ]
+        tags = [tag for tag in suspects if TAGS[tag](failure) and tag in self.result.tags]
         if tags and len(list(islice(untagged, _EXAMPLES))) == _EXAMPLES:
             skip = option("skip", ",".join([*self._loop.plan.selection.skip, *suspects]))
             yield (

@@ -1,34 +1,24 @@
-"""The one loop: a case, our own answer, the solver's answer, the verdict."""
+"""The one loop: a case, our own answer, the solver's answer, the verdict, and one record."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
-from typing import NamedTuple
 
 from refsolver.oracle.cases import Case, Plan
-from refsolver.oracle.cases.tags import has_any
-from refsolver.oracle.judge import Judge, Verdict
+from refsolver.oracle.cases.left_out import LeftOut
+from refsolver.oracle.cases.tags import first_tag
+from refsolver.oracle.judge import Judge
 from refsolver.oracle.judge.answers import Answer
 from refsolver.oracle.judge.misreadings import Evidence
 from refsolver.oracle.reference import Reference, Search
-from refsolver.oracle.report import Result
+from refsolver.oracle.report import Record, Result
 from refsolver.oracle.run.climb import Climb
-from refsolver.oracle.solver import Attempt, Solver
+from refsolver.oracle.solver import Solver, Trial
 
 _DEEP_SEARCH = 3.0  # Seconds that our own method may take on a deep case, since it may be `paper`.
 
 
-class Trial(NamedTuple):
-    """A solver's attempt at one instance, and the verdict."""
-
-    reference: Reference
-    attempt: Attempt
-    verdict: Verdict
-
-    def result(self, case: Case, tags: tuple[str, ...] = ()) -> Result:
-        return Result(case.id, len(case.instance), self.verdict, self.attempt.seconds, tags)
-
-
 class Loop:
+    """`records` always has one for each case. It says "stopped" until the loop comes to it."""
+
     def __init__(
         self,
         solver: Solver,
@@ -38,42 +28,59 @@ class Loop:
         progress: Callable[[str], None] = lambda _: None,
     ) -> None:
         self.solver, self.plan, self.judge, self.search = solver, plan, judge, search
-        self.progress, self.climb = progress, Climb(has_allowance=not plan.selection.run)
-        self._waiting: Iterator[tuple[Case, Reference]]
-        self._waiting = map(self._with_reference, enumerate(plan, start=1))
-        self.without_verdict: list[tuple[Case, Trial]] = []  # Deep cases, which may have none.
-        self._set_aside: list[tuple[Case, Reference]] = []
+        self.progress, self.climb = progress, Climb()
+        self.records: list[Record] = [*plan.first_records()]
 
-    def _with_reference(self, numbered: tuple[int, Case]) -> tuple[Case, Reference]:
-        number, case = numbered
-        self.progress(f"case {number}" + (f" of {self.plan.size}" * (number <= self.plan.size)))
-        search = self.search.within(_DEEP_SEARCH) if case.work else self.search
-        return case, Reference(case.instance, search)
+    def results(self, without: Sequence[str] = ()) -> Iterator[tuple[int, Result]]:
+        """Run the cases that are left, and give each result with its place among the records.
 
-    def trials(self, without: Sequence[str] = ()) -> Iterator[tuple[Case, Trial]]:
-        """Run the cases that are left. Those with a tag in `without` wait for a later call."""
-        self._waiting = chain(self._set_aside, self._waiting)
-        self._set_aside = []
-        for case, reference in self._waiting:
-            is_deep = case.work > 0
-            if not self.climb.allows(case) or not self.plan.admits(reference, cautious=is_deep):
-                continue
-            if has_any(reference, without, cautious=is_deep):
-                self._set_aside.append((case, reference))
-                continue
-            trial = self.trial(reference, self.climb.patience(case))
-            if self.climb.counts(case, trial.attempt, trial.verdict):
-                yield case, trial
-            else:
-                self.without_verdict.append((case, trial))
+        Cases with a tag in `without` are left for a later call.
+        """
+        for place, case in self._waiting():
+            record = self.records[place] = self._record(case, without)
+            if isinstance(record, Result):
+                yield place, record
+
+    def _waiting(self) -> Iterator[tuple[int, Case]]:
+        places = [place for place, record in enumerate(self.records) if _is_waiting(record)]
+        for number, place in enumerate(places, start=1):
+            self.progress(f"case {number} of {len(places)}")
+            yield place, self.plan.case(place)
+        for number, case in enumerate(self.plan.extra_cases(), start=1):
+            self.progress(f"extra case {number}")
+            self.records.append(self.plan.first_record(case))
+            if _is_waiting(self.records[-1]):
+                yield len(self.records) - 1, case
+
+    def _record(self, case: Case, without: Sequence[str]) -> Record:
+        is_deep, climb = not self.plan.must_answer(case), self.climb
+        search = self.search.within(_DEEP_SEARCH) if is_deep else self.search
+        reference = Reference(case.instance, search)
+        reason = climb.reason_to_leave_out(case) if is_deep else None
+        if reason := reason or self.plan.selection.reason(reference, cautious=is_deep):
+            return LeftOut(case.id, reason, case.role)
+        if first_tag(reference, without, cautious=is_deep):
+            return LeftOut(case.id, "stopped", case.role)
+        trial = self.trial(reference, climb.patience() if is_deep else None, is_deep)
+        if is_deep and (trial.is_silent or trial.verdict.status == "unjudged"):
+            climb.got_no_verdict(case, trial.verdict.message)
+            reason = "no-answer" if trial.is_silent else "our-limit"
+            return LeftOut(case.id, reason, case.role, trial.verdict.message)
+        delay = 0.0 if trial.is_silent else climb.time(trial.attempt)
+        if is_deep:
+            climb.answered(case, delay)
+        return Result.of(case, trial)
 
     def trial(
-        self, reference: Reference, patience: float | None = None, solver: Solver | None = None
+        self, reference: Reference, patience: float | None = None, is_deep: bool = False
     ) -> Trial:
-        solver = solver or self.solver
-        attempt = solver.attempt(reference, patience)
+        attempt = self.solver.attempt(reference, patience)
         verdict = self.judge.grade(reference, attempt.outcome)
-        if verdict.rejected and (rechecked := solver.recheck(attempt)) is not attempt:
+        # On a deep case a time-out is excused, but a wrong answer is not, however late it came.
+        if is_deep and attempt.late:
+            if (late := self.judge.grade(reference, attempt.late)).rejected:
+                return Trial(reference, attempt._replace(outcome=attempt.late), late)
+        if verdict.rejected and (rechecked := self.solver.recheck(attempt)) is not attempt:
             return Trial(reference, rechecked, self.judge.grade(reference, rechecked.outcome))
         return Trial(reference, attempt, verdict)
 
@@ -83,3 +90,7 @@ class Loop:
         if not isinstance(answer, Answer):
             return None
         return Evidence(trial.reference, answer, trial.verdict, self.judge)
+
+
+def _is_waiting(record: Record) -> bool:
+    return isinstance(record, LeftOut) and record.reason == "stopped"

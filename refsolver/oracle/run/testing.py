@@ -2,17 +2,15 @@
 
 import contextlib
 from collections.abc import Iterator
-from itertools import islice
 
-from refsolver.errors import InvalidInput
-from refsolver.oracle.cases import Case
-from refsolver.oracle.cases.tags import has_any, tags_of
-from refsolver.oracle.judge.answers import Answer
-from refsolver.oracle.report import Failure, Report, Result
-from refsolver.oracle.report.report import Ladder
+from refsolver.errors import InvalidInput, printable
+from refsolver.oracle.cases.tags import first_tag
+from refsolver.oracle.reference import Reference
+from refsolver.oracle.report import Report, Result
 from refsolver.oracle.run.causes import Investigation, suspect_tags
 from refsolver.oracle.run.climb import SLOW
-from refsolver.oracle.run.loop import Loop, Trial
+from refsolver.oracle.run.loop import Loop
+from refsolver.oracle.solver import Trial
 from refsolver.oracle.spelling import option
 
 
@@ -21,137 +19,101 @@ class Run:
 
     def __init__(self, loop: Loop, keep_going: bool) -> None:
         self._loop, self._keep_going = loop, keep_going
-        self._trials: list[Trial] = []
-        self._results: list[Result] = []
         self._investigation: Investigation | None = None
-        self._failed: tuple[int, Case] | None = None  # The place and the case of that failure.
         self._notes: list[str] = []
         self._incomplete: str | None = None
 
     def report(self) -> Report:
         """Do the run. After Ctrl-C, the report has the results so far, and the `interruption`."""
-        interruption = None
+        loop, interruption = self._loop, None
         try:
-            with contextlib.closing(self._loop.solver):
+            with contextlib.closing(loop.solver):
                 self._run()
+                if self._investigation and self._investigation.confirm():
+                    self._explain(self._investigation)
         except KeyboardInterrupt as stop:  # A command turns the other ending signals into this too.
             interruption, self._incomplete = stop, "the run was interrupted"
-        loop, climb = self._loop, self._loop.climb
-        if not self._results and not self._incomplete:
-            if not climb.ended:
-                options = ", ".join(map(option, ("run", "skip", "max_jobs", "horizon")))
-                raise InvalidInput(f"no case is left to run, after {options}")
-            self._incomplete = "no case was judged"
-        hints = (
-            hint for result in self._results if result.verdict for hint in result.verdict.hints
-        )
-        has_climbed = climb.passed or climb.ended
+        if not any(isinstance(x, Result) or x.detail for x in loop.records) and not interruption:
+            options = ", ".join(map(option, ("run", "skip", "max_jobs", "horizon")))
+            raise InvalidInput(f"no case is left to run, after {options}")
+        has_results = any(isinstance(record, Result) for record in loop.records)
         return Report(
             loop.plan,
-            self._results,
-            self._failure(),
+            loop.records,
+            self._investigation.failure() if self._investigation else None,
             self._keep_going,
-            (*loop.plan.untested(), *self._unchecked()),
-            (*islice(hints, 1), *self._notes, *self._extra_without_verdict()),
-            Ladder(climb.passed, loop.plan.ladder_size, climb.ended) if has_climbed else None,
-            self._incomplete,
+            tuple(self._notes),
+            loop.climb.ended and loop.climb.ended[1],
+            self._incomplete or (None if has_results else "no case was judged"),
             interruption,
         )
 
     def _run(self) -> None:
-        for case, trial in self._loop.trials():
-            self._record(case, trial)
-            if trial.attempt.ends_run or (trial.verdict.rejected and not self._keep_going):
-                break
-        else:
-            surplus, self._notes = self._loop.solver.finish()
-            if surplus and self._results and self._results[-1].verdict:
-                reference = self._trials.pop().reference
-                self._results.pop()
-                verdict = self._loop.judge.grade(reference, surplus.outcome)
-                self._record(case, Trial(reference, surplus, verdict))
-                self._incomplete = None
-        if not self._investigation:
-            return
-        controls = self._trials if self._keep_going else self._rest_without_suspects()
-        if not self._keep_going:
-            # It must not turn into one of the earlier failures.
-            *earlier, last = (result.tags for result in self._results if result.verdict.rejected)
-            self._investigation.shrink([tag for tag in suspect_tags(earlier) if tag not in last])
-        suspects = self._suspects()
-        # With those tags skipped, a climb that one of them ended would go on to untried cases.
-        is_whole = not (
-            self._incomplete
-            or any(trial.verdict.status == "unjudged" for trial in controls)
-            or any(has_any(x.reference, suspects) for _, x in self._loop.without_verdict)
-        )
-        self._investigation.explain(suspects, controls if is_whole else [])
+        loop, last = self._loop, None
+        for last in loop.results():
+            place, result = last
+            if result.verdict.rejected:
+                self._investigation = self._investigation or Investigation(loop, place, result)
+                if self._ends_run(result) or not self._keep_going:
+                    return
+        surplus, self._notes = loop.solver.finish()
+        if surplus and last and last[1].verdict:
+            place, (case, (reference, _, _), _) = last
+            trial = Trial(reference, surplus, loop.judge.grade(reference, surplus.outcome))
+            result = loop.records[place] = Result.of(case, trial)
+            self._investigation = self._investigation or Investigation(loop, place, result)
 
-    def _record(self, case: Case, trial: Trial) -> None:
-        tags = tags_of(trial.reference) if trial.verdict.rejected else ()
-        if trial.verdict.rejected and not (self._keep_going and self._investigation):
-            self._failed = len(self._results), case
-            self._investigation = Investigation(self._loop, trial)
-        self._trials.append(trial)
-        self._results.append(trial.result(case, tags))
-        if trial.attempt.ends_run:
-            self._incomplete = f"the run could not go on after {case.id}, so the rest were not run"
+    def _ends_run(self, result: Result) -> bool:
+        if result.trial.attempt.ends_run:
+            name = printable(result.name)
+            self._incomplete = f"the run could not go on after {name}, so the rest were not run"
+        return result.trial.attempt.ends_run
+
+    def _explain(self, investigation: Investigation) -> None:
+        is_whole = self._is_whole() if self._keep_going else self._run_rest_without_suspects()
+        investigation = self._investigation or investigation
+        if not self._keep_going:
+            # It must not turn into one of the other failures.
+            others = [x.tags for x in self._failures() if x is not investigation.result]
+            own = investigation.result.tags
+            investigation.shrink([tag for tag in suspect_tags(others) if tag not in own])
+        investigation.explain(self._suspects() if is_whole else ())
+
+    def _failures(self) -> Iterator[Result]:
+        return (x for x in self._loop.records if isinstance(x, Result) and x.verdict.rejected)
 
     def _suspects(self) -> tuple[str, ...]:
-        if any(trial.attempt.ends_run for trial in self._trials):
+        if any(result.trial.attempt.ends_run for result in self._failures()):
             return ()
-        return suspect_tags([result.tags for result in self._results if result.verdict.rejected])
+        return suspect_tags([result.tags for result in self._failures()])
 
-    def _rest_without_suspects(self) -> list[Trial]:
-        """While tags could explain the failures, go on without those tags.
+    def _is_whole(self) -> bool:
+        """Whether a run that skips the suspect tags would pass, as far as this one shows."""
+        loop = self._loop
+        if any(isinstance(x, Result) and x.verdict.status == "unjudged" for x in loop.records):
+            return False
+        # With those tags skipped, a climb that one of them ended would go on to untried cases.
+        last = loop.climb.ended and Reference(loop.climb.ended[0].instance, loop.search)
+        return not (last and first_tag(last, self._suspects()))
 
-        A failure there is the better one to report. If there is none, return the trials that show
-        the tags to be the cause. For the sake of a hint we do not draw out a run that has a
-        duration, nor wait for a slow solver that has no time limit.
+    def _run_rest_without_suspects(self) -> bool:
+        """While tags could explain the failures, go on without those tags. True if all then pass.
+
+        A failure there is the better one to report. For the sake of a hint we do not draw out a run
+        that has a duration, nor wait for a slow solver that has no time limit.
         """
-        while not self._loop.plan.duration and (suspects := self._suspects()):
-            later = []
-            for case, trial in self._loop.trials(without=suspects):
-                later.append((case, trial))
-                if trial.verdict.rejected:
+        loop = self._loop
+        while not loop.plan.duration and (suspects := self._suspects()):
+            for place, result in loop.results(without=suspects):
+                if result.verdict.rejected:
+                    later = Investigation(loop, place, result)
+                    if not self._ends_run(result) and not later.confirm():
+                        self._notes.append(f"it also failed on {printable(result.name)}, but once")
+                        return False
+                    self._investigation = later
                     break
-                if not self._loop.solver.time_limit and (trial.attempt.seconds or 0) > SLOW:
-                    return []
+                if not loop.solver.time_limit and (result.seconds or 0) > SLOW:
+                    return False
             else:
-                return self._trials + [trial for _, trial in later]
-            for case, trial in later:
-                self._record(case, trial)
-        return []
-
-    def _failure(self) -> Failure | None:
-        if not (self._investigation and self._failed):
-            return None
-        (position, case), (reference, attempt, verdict) = self._failed, self._investigation.trial
-        return Failure(
-            case.id,
-            case.probes,
-            len(case.instance),
-            reference.instance,
-            verdict,
-            attempt.stderr,
-            position,
-            self._loop.solver.replay(reference.instance),
-            self._investigation.is_shrunk,
-            self._investigation.stands_alone,
-        )
-
-    def _extra_without_verdict(self) -> Iterator[str]:
-        if extra := [(case, x) for case, x in self._loop.without_verdict if not case.is_on_ladder]:
-            case, trial = extra[0]
-            yield (
-                f"{len(extra)} deep extra cases got no verdict, which is no failure; "
-                f"on the first, {case.id}, {trial.verdict.message}"
-            )
-
-    def _unchecked(self) -> Iterator[str]:
-        outcomes = (trial.attempt.outcome for trial in self._trials)
-        answers = [outcome for outcome in outcomes if isinstance(outcome, Answer)]
-        if any(answer.order is None for answer in answers):
-            yield f"orders ({option('value_only', True)}, so no order was checked)"
-        if bare := sum(answer.claim is None for answer in answers):
-            yield "values (it gave none" + (")" if bare == len(answers) else f" on {bare} cases)")
+                return self._is_whole()
+        return False

@@ -1,0 +1,58 @@
+"""Each case that a run could take ends in one record: it is judged, or left out."""
+
+from typing import Any, NamedTuple, Self, TypeAlias
+
+from refsolver.oracle.cases import Case
+from refsolver.oracle.cases.left_out import LeftOut
+from refsolver.oracle.cases.tags import tags_of
+from refsolver.oracle.judge import Verdict
+from refsolver.oracle.judge.verdict import exact_json
+from refsolver.oracle.solver import Trial
+
+
+class Result(NamedTuple):
+    """The record of a case that was judged."""
+
+    case: Case
+    trial: Trial
+    tags: tuple[str, ...]
+    """Worked out only for a failure, since some are slow to find."""
+
+    @classmethod
+    def of(cls, case: Case, trial: Trial) -> Self:
+        return cls(case, trial, tags_of(trial.reference) if trial.verdict.rejected else ())
+
+    @property
+    def name(self) -> str:
+        return self.case.id
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.trial.verdict
+
+    @property
+    def seconds(self) -> float | None:
+        return self.trial.attempt.seconds
+
+    @property
+    def relative_gap(self) -> float | None:
+        gap = self.verdict.relative_gap
+        return None if gap is None else float(gap)
+
+    def as_json(self) -> dict[str, Any]:
+        """A row of `test`. The keys that it takes from the verdict are as in `check`."""
+        verdict = self.verdict
+        return {
+            "name": self.name,
+            "jobs": self.case.jobs,
+            "status": verdict.status,
+            "relative_gap": self.relative_gap,
+            "value": exact_json(verdict.value),
+            "optimum": exact_json(verdict.optimum),
+            "seconds": self.seconds,
+            "optimum_between": exact_json(verdict.optimum_between),
+            "relative_gap_between": exact_json(verdict.relative_gap_between),
+        }
+
+
+Record: TypeAlias = Result | LeftOut
