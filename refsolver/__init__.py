@@ -1,10 +1,10 @@
 """Exact ground truth for the airplane refueling problem: the order that maximises Σ w/C."""
 
+from refsolver.approximation import Approximation
 from refsolver.errors import InputWarning, InvalidInput, LimitReached, RefsolverError
 from refsolver.model import Instance, Job, Solution
 from refsolver.solvers import approximate, solve
 from refsolver.solvers.listing import count_potential_schedules, optimal_orders, potential_schedules
-from refsolver.solvers.result import Approximation
 
 __version__ = "0.2.0"
 __all__ = [

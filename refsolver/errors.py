@@ -2,10 +2,8 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from refsolver.solvers.result import Approximation
+from refsolver.approximation import Approximation
 
 
 class RefsolverError(Exception):
@@ -24,13 +22,13 @@ class LimitReached(RefsolverError, RuntimeError):
     """
 
     def __init__(
-        self, *message: object, find_best: "Callable[[], Approximation] | None" = None
+        self, *message: object, find_best: Callable[[], Approximation] | None = None
     ) -> None:
         super().__init__(*message)
         self._find_best = find_best
 
     @cached_property
-    def best(self) -> "Approximation | None":
+    def best(self) -> Approximation | None:
         """The best that is known; None after counting or listing, or if no memory is left for it.
 
         It is worked out when it is first read, so a caller who does not want it does not wait.

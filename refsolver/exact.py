@@ -1,10 +1,5 @@
-"""Exact numbers to and from text, at any length.
+"""Exact numbers from text of any length, and from any library's numbers."""
 
-Python refuses to convert an integer of more than 4,300 digits, and a library may not lift that
-limit for its host. So long numbers are converted in halves, which is also much faster.
-"""
-
-import decimal
 import numbers
 import re
 from decimal import Decimal
@@ -13,14 +8,24 @@ from functools import lru_cache
 from typing import Any, SupportsFloat, TypeAlias
 
 from refsolver.errors import InvalidInput, quote
+from refsolver.number_text import (
+    SHORT,
+    Rational,
+    brief_text,
+    decimal_text,
+    fraction_text,
+    is_short,
+    rounded_up,
+)
+
+# Both directions are offered here. number_text.py stands apart because errors.py needs it.
+__all__ = ["Rational", "brief_text", "decimal_text", "fraction_text", "is_short", "rounded_up"]
 
 Number: TypeAlias = int | Fraction | Decimal | str | SupportsFloat
-Rational: TypeAlias = int | Fraction
 
 MAX_DIGITS = 10_000
 MAX_EXPONENT = 10_000
 
-_SHORT = 600  # No host can set Python's limit below 640 digits.
 _RATIO = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
 
@@ -64,7 +69,7 @@ def parse_ratio(text: str, max_digits: int = MAX_DIGITS) -> tuple[int, int]:
     text = text.strip()
     whole, _, places = text.partition(".")
     digits = whole + places
-    if digits.isdigit() and digits.isascii() and len(digits) <= min(_SHORT, max_digits):
+    if digits.isdigit() and digits.isascii() and len(digits) <= min(SHORT, max_digits):
         return int(digits), _power_of_ten(len(places))  # The usual case, without a pattern.
     if match := _RATIO.fullmatch(text):
         sign, top, bottom = match.groups()
@@ -72,7 +77,7 @@ def parse_ratio(text: str, max_digits: int = MAX_DIGITS) -> tuple[int, int]:
     elif match := _DECIMAL.fullmatch(text):
         sign, whole, places, exponent_sign, size = match.groups("")
         size = size.lstrip("0") or "0"
-        if len(size) > _SHORT or int(size) > MAX_EXPONENT:
+        if len(size) > SHORT or int(size) > MAX_EXPONENT:
             raise NumberTooLong(
                 f"the exponent of {quote(text)} is past the limit, {MAX_EXPONENT:,}"
             )
@@ -96,61 +101,8 @@ def _power_of_ten(exponent: int) -> int:
 
 
 def _parse_digits(digits: str) -> int:
-    if len(digits) <= _SHORT:
+    if len(digits) <= SHORT:
         return int(digits)
     half = len(digits) // 2
     shift: int = 10**half
     return _parse_digits(digits[:-half]) * shift + _parse_digits(digits[-half:])
-
-
-def _context(precision: int) -> decimal.Context:
-    """A context that owes nothing to the host's decimal settings."""
-    return decimal.Context(
-        precision, decimal.ROUND_HALF_EVEN, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[]
-    )
-
-
-def _to_decimal(n: int) -> Decimal:
-    if n.bit_length() <= _SHORT:
-        return Decimal(n)
-    exact, half = _context(decimal.MAX_PREC), n.bit_length() // 2
-    high = n >> half
-    return exact.fma(_to_decimal(high), exact.power(2, half), _to_decimal(n - (high << half)))
-
-
-def fraction_text(value: Rational) -> str:
-    """What str(Fraction) would give, at any length."""
-    top = str(_to_decimal(value.numerator))
-    return top if value.denominator == 1 else f"{top}/{_to_decimal(value.denominator)}"
-
-
-def rounded_up(value: Rational, digits: int) -> Fraction:
-    """The least number of so many significant digits that is not below the value.
-
-    >>> rounded_up(Fraction(1, 3), 2)
-    Fraction(17, 50)
-    """
-    context = _context(digits)
-    context.rounding = decimal.ROUND_CEILING
-    return Fraction(context.divide(_to_decimal(value.numerator), _to_decimal(value.denominator)))
-
-
-def decimal_text(value: Rational, digits: int = 15) -> str:
-    """The value correctly rounded to so many significant digits, for people to read.
-
-    >>> decimal_text(Fraction(228, 11)), decimal_text(1200), decimal_text(Fraction(1, 10**30))
-    ('20.7272727272727', '1200', '1e-30')
-    """
-    context = _context(digits)
-    rounded = context.divide(_to_decimal(value.numerator), _to_decimal(value.denominator))
-    return format(context.normalize(rounded), "f" if -7 < rounded.adjusted() < digits else "e")
-
-
-def is_short(value: Rational) -> bool:
-    """Whether a person would care to read the value as a fraction: about 60 digits in all."""
-    return value.numerator.bit_length() + value.denominator.bit_length() <= 200
-
-
-def brief_text(value: Rational) -> str:
-    """The fraction if it is short, and otherwise a decimal that is marked as rounded."""
-    return fraction_text(value) if is_short(value) else f"about {decimal_text(value)}"

@@ -5,13 +5,13 @@ from collections.abc import Hashable, Iterable, KeysView, Reversible, Sequence, 
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import zip_longest
-from typing import Any, Protocol, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeVar
 
+from refsolver.approximation import Order as Order
 from refsolver.errors import InputWarning, InvalidInput, quote
 from refsolver.exact import Number, Rational, brief_text, decimal_text, fraction_text, to_fraction
 from refsolver.headers import column_warnings, is_name, match, meaning
 
-Order: TypeAlias = tuple[int, ...]
 _Item = TypeVar("_Item")
 
 

@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from refsolver.approximation import Approximation
 from refsolver.cli import options
 from refsolver.cli.signals import signal_number
 from refsolver.cli.streams import OutputLost
@@ -26,7 +27,6 @@ from refsolver.solvers import METHODS, approximate_within, checked_gap, solve_wi
 from refsolver.solvers.best_known import BestKnown
 from refsolver.solvers.budget import MEGABYTE, Budget
 from refsolver.solvers.listing import count_potential_schedules, optimal_orders
-from refsolver.solvers.result import Approximation
 
 _ORDER_BYTES, _JOB_BYTES = 600, 8  # What the listing keeps of an order, so as not to repeat it.
 _JOBS_A_SECOND = 20_000  # A search that is quicker than this does not wait for a gap to show.

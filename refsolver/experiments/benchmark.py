@@ -1,6 +1,7 @@
 """Every method side by side, on the same instances, against the floor of sorting and summing."""
 
 from importlib.util import find_spec
+from itertools import product
 from math import log
 from statistics import mean
 from typing import TYPE_CHECKING
@@ -37,6 +38,7 @@ _SAMPLE = [
     ("wide-rates", 1000, "0.01"),
     ("rates-of-53-bits", 10_000, "0.1"),
     ("wide-concurrent", 100, ""),
+    ("close", 100, ""),
 ]
 _FULL = [
     ("paper", 1_000_000, "0.1"),
@@ -45,27 +47,38 @@ _FULL = [
     *(("doubles", n, "0.1") for n in (300, 3000, 100_000)),
     *(("wide-rates", n, "0.1") for n in (300, 100_000)),
     ("rates-of-53-bits", 100_000, "0.1"),
+    ("minus", 400, ""),
+    ("power", 600, ""),
 ]
+_SLOWEST = [(family, 1000, "") for family in ("minus", "concurrent-from-1e4", "close")]
+_SLOWEST_SEEDS = 2
+_LONGER = 30  # On the rows that --full adds, pivot and the floor get so many times the limit.
 # Past so many jobs, the other solvers would only time out: on the paper's family, and elsewhere.
 _REACH, _REACH_ELSEWHERE = 300, 30
 
 
 def plan(settings: Settings) -> list[Run]:
-    methods = dict.fromkeys(("floor", settings.method, "pivot", "paper", "astar", DIDPPY))
-    return [
-        Run(family, n, sigma, replicate, settings.seed, method, settings.time_limit)
-        for family, n, sigma in _SAMPLE + (_FULL if settings.full else [])
-        for replicate in range(_SEEDS)
-        for method in methods
-        if method in ("floor", "pivot", settings.method)
-        or n <= (_REACH if family == "paper" else _REACH_ELSEWHERE)
-        if method != DIDPPY or find_spec("didppy")
-    ] + gaps.plan(settings, _SEEDS)
+    methods = dict.fromkeys(("floor", settings.method, "pivot", "paper", "astar"))
+    if find_spec("didppy"):
+        methods[DIDPPY] = None
+    runs = []
+    for row in _SAMPLE + (_FULL + _SLOWEST if settings.full else []):
+        family, n, sigma = row
+        is_in_reach = n <= (_REACH if family == "paper" else _REACH_ELSEWHERE)
+        seeds = _SLOWEST_SEEDS if row in _SLOWEST else _SEEDS
+        for replicate, method in product(range(seeds), methods):
+            is_ours = method in ("floor", "pivot")
+            if is_ours or is_in_reach or method == settings.method:
+                limit = settings.time_limit * (_LONGER if is_ours and row not in _SAMPLE else 1)
+                runs.append(Run(family, n, sigma, replicate, settings.seed, method, limit))
+    return runs + gaps.plan(settings, _SEEDS)
 
 
 def table(settings: Settings, rows: list[Row]) -> str:
     exact = _exact_table([row for row in rows if row["method"] not in gaps.METHODS])
     approximate = [row for row in rows if row["method"] in gaps.METHODS]
+    if settings.full:
+        exact += f" On the rows of --full, pivot and the floor had {_LONGER} times the limit."
     return f"{exact}\n\n{gaps.table(approximate)}" if approximate else exact
 
 

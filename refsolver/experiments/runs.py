@@ -8,6 +8,7 @@ from typing import NamedTuple
 from refsolver.errors import LimitReached
 from refsolver.exact import decimal_text, fraction_text
 from refsolver.experiments.store import Row
+from refsolver.families import plain
 from refsolver.families.paper import concurrent_instance, paper_instance
 from refsolver.families.seeded import SeededRandom
 from refsolver.model import Instance
@@ -33,6 +34,8 @@ class Run(NamedTuple):
 
     def instance(self) -> Instance:
         n, seed, index = self.jobs, self.seed, self.replicate
+        if self.family in plain.FAMILIES:
+            return plain.plain_instance(self.family, n, seed, index)
         match self.family:
             case "concurrent":
                 return concurrent_instance(n, seed, index=index)

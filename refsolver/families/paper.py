@@ -15,7 +15,7 @@ PLACES = 6
 MAX_RATE = 100
 _LIMITS = {"sigma": (0, 20), "places": (0, 30), "max_rate": (1, 2**53), "jobs": (0, 10**7)}
 # Every field is given, since one that is left out is taken from the host's DefaultContext.
-_CONTEXT = decimal.Context(
+DECIMAL_CONTEXT = decimal.Context(
     60, decimal.ROUND_HALF_EVEN, -999_999, 999_999, capitals=1, clamp=0, flags=[], traps=[]
 )
 
@@ -58,7 +58,7 @@ def _log_normal(draw: SeededRandom, median: int, sigma: Fraction) -> int:
     # use Decimal, whose results are the same everywhere.
     if abs(x % 1 - 0.5) > x * 1e-12:
         return round(x)
-    with decimal.localcontext(_CONTEXT):
+    with decimal.localcontext(DECIMAL_CONTEXT):
         d = decimal.Decimal
         normal = d(u) * (-2 * d(s).ln() / d(s)).sqrt() * sigma.numerator / sigma.denominator
         return round(median * (normal * d(2).ln()).exp())

@@ -6,11 +6,11 @@ from fractions import Fraction
 from itertools import accumulate, count
 from operator import sub
 
+from refsolver.approximation import Approximation
 from refsolver.errors import printable
 from refsolver.exact import decimal_text, fraction_text, is_short, rounded_up, to_fraction
 from refsolver.model import Instance, Order, Solution
 from refsolver.objective import legs
-from refsolver.solvers.result import Approximation
 
 _SHOWN = 10  # Airplanes listed at each end of a long flight.
 _LONGEST_NAME = 40
@@ -18,6 +18,10 @@ _LONGEST_NAME = 40
 
 def short_name(name: str) -> str:
     return printable(name[:_LONGEST_NAME]) + ("..." if len(name) > _LONGEST_NAME else "")
+
+
+def instance_title(instance: Instance, number: int) -> str:
+    return f"Instance {number}" + (f" ({short_name(instance.name)})" if instance.name else "")
 
 
 def number_json(value: Fraction) -> str:

@@ -7,13 +7,13 @@ from numbers import Real
 from time import monotonic
 from typing import NamedTuple
 
+from refsolver.approximation import Approximation
 from refsolver.errors import InvalidInput, LimitReached
 from refsolver.model import Instance, Order
 from refsolver.oracle.spelling import option
 from refsolver.scaling import Scaled
 from refsolver.solvers import solve_within
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, Budget
-from refsolver.solvers.result import Approximation
 
 
 def checked_seconds(keyword: str, seconds: float | None) -> float | None:

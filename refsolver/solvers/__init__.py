@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
+from refsolver.approximation import Approximation
 from refsolver.errors import InvalidInput, LimitReached, quote
 from refsolver.exact import Number, brief_text
 from refsolver.model import Instance, Solution, non_negative
@@ -11,7 +12,7 @@ from refsolver.scaling import Scaled
 from refsolver.solvers import astar, exhaustive, paper, pivot, subset_dp
 from refsolver.solvers.best_known import BestKnown, GapProved
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, Budget
-from refsolver.solvers.result import Approximation, Optimum
+from refsolver.solvers.result import Optimum
 
 METHODS: dict[str, Callable[[Scaled, Budget], Optimum]] = {
     "pivot": pivot.search,

@@ -4,12 +4,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from refsolver.approximation import Approximation
 from refsolver.exact import rounded_up
 from refsolver.model import Instance, Order
 from refsolver.objective import scaled_value
 from refsolver.scaling import Scaled, binary_places, scale
 from refsolver.solvers.estimates import greedy_order, layered_bound, rounded_value
-from refsolver.solvers.result import Approximation
 
 _DIGITS = 15  # Of a bound, unless the gap is so small that it needs more.
 

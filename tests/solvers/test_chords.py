@@ -16,6 +16,7 @@ from refsolver.scaling import scale
 from refsolver.solvers import solve_within
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import graph, sample, settle
+from refsolver.solvers.pivot.beam import Beam
 from refsolver.solvers.pivot.bounds import Chords, Table
 from refsolver.solvers.pivot.splits import Renumbered
 from tests.helpers import DEEP, from_pairs
@@ -36,14 +37,22 @@ def lowered(monkeypatch):
     return times
 
 
+@pytest.fixture
+def beams(monkeypatch):
+    """The width of each beam that was followed."""
+    widths, follow = [], Beam.sample
+    monkeypatch.setattr(Beam, "sample", lambda x, *top: widths.append(x.width) or follow(x, *top))
+    return widths
+
+
 def answers(instance):
     return solve(instance), list(islice(optimal_orders(instance), 50))
 
 
 @pytest.mark.parametrize("batch", range(100 if DEEP else 1))
-def test_forced_thinning_matches_subset_dp(batch, lowered):
+def test_forced_thinning_matches_subset_dp(batch, lowered, beams):
     dice = Dice(f"thinning {batch}")
-    for k in range(1000 if DEEP else 240):
+    for k in range(1000 if DEEP else 360):
         start = dice(0, 1) * dice(1, 20)
         instance = instance_of(tie_heavy(dice, dice(6, 10), start), start)
         expected, usual = solve(instance, "subset-dp"), answers(instance)
@@ -52,6 +61,7 @@ def test_forced_thinning_matches_subset_dp(batch, lowered):
         assert (found.value, found.unique) == (expected.value, expected.unique), instance
         assert (found, orders) == usual, instance
     assert len(lowered) > 100
+    assert len(beams) > 100
 
 
 @pytest.mark.parametrize("thinning", THINNINGS, ids=str)
@@ -89,11 +99,16 @@ def test_long_rates_need_few_subproblems(instance):
 
 
 @pytest.mark.parametrize("places", [0, 7])
-@pytest.mark.parametrize(("starts", "grows"), [(2, False), (2, True), (3, False), (1000, False)])
-def test_every_bound_holds_and_every_settled_value_encloses_its_optimum(starts, grows, places):
+@pytest.mark.parametrize(
+    ("starts", "grows", "widest"),
+    [(2, False, 0), (2, True, 0), (2, True, 100), (3, False, 0), (1000, False, 0)],
+)
+def test_every_bound_holds_and_every_settled_value_encloses_its_optimum(
+    starts, grows, widest, places
+):
     fleet = Renumbered(scale(concurrent_instance(8, 0, max_rate=9)))
     groups, members = graph.explore(fleet, Budget()), {}
-    with Thinning(starts, grows, places).forced():
+    with Thinning(starts, grows, places, widest).forced():
         settle.candidates(fleet, groups, Budget())
     assert sum(len(group.settled) for group in groups) >= 5
     for group in reversed(groups):

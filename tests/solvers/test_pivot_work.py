@@ -3,6 +3,7 @@
 import pytest
 
 from refsolver import Instance
+from refsolver.families.plain import plain_instance
 from refsolver.generate import concurrent_instance, paper_instance
 from refsolver.scaling import scale
 from refsolver.solvers import pivot
@@ -18,6 +19,8 @@ INSTANCES = {
     "long rates": lambda: paper_instance(120, "0.05", 0, max_rate=10**15),
     "denser samples": lambda: concurrent_instance(45, 1, max_rate=10**6),
     "whole at last": lambda: concurrent_instance(70, 0),
+    "beam": lambda: plain_instance("concurrent-from-1e4", 150, 0),
+    "close rates": lambda: plain_instance("close", 60, 0),
     "ties": lambda: from_pairs(*gadgets(6)),
     "overlapping head": lambda: head_in_two_sets(7),
     "split from the right": lambda: from_pairs(*HEAD, *tied_gadget(sum(p for p, _ in HEAD))),
@@ -33,6 +36,8 @@ INSTANCES = {
         ("long rates", "search", 22_000, 3_000_000),
         ("denser samples", "search", 36_000, 3_000_000),
         ("whole at last", "search", 80_000, 4_000_000),
+        ("beam", "search", 85_000, 6_000_000),
+        ("close rates", "search", 13_000, 1_300_000),
         ("ties", "search", 200, 60_000),
         ("overlapping head", "search", 400, 110_000),
         ("split from the right", "search", 200, 80_000),

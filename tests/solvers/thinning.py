@@ -1,12 +1,13 @@
 """Force the pivot method to bound nearly every start, so that small fleets exercise the chords."""
 
 import contextlib
+from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
 
 import pytest
 
-from refsolver.solvers.pivot import sample, settle
+from refsolver.solvers.pivot import beam, sample, settle
 
 
 class Thinning(NamedTuple):
@@ -16,6 +17,8 @@ class Thinning(NamedTuple):
     """Whether the sample soon grows denser, or never does."""
     places: int | None
     """Binary places, if not the usual. With few, the rounding decides what is a candidate."""
+    widest: int = 0
+    """If above 0, a narrow beam follows the first sample. With ten jobs, it grows this wide."""
 
     @contextlib.contextmanager
     def forced(self):
@@ -23,6 +26,11 @@ class Thinning(NamedTuple):
             patch.setattr(sample, "STARTS", self.starts - 1)  # The last start comes on top.
             patch.setattr(sample, "WHOLE", 0)
             patch.setattr(settle, "STEPS", 1 if self.grows else 10**9)
+            patch.setattr(settle, "EVEN_DENSITY", 1)
+            patch.setattr(settle, "WIDEST", Fraction(self.widest, 100))
+            patch.setattr(settle, "_NEAR", 2)
+            patch.setattr(beam, "WIDTH", 1)
+            patch.setattr(beam, "HOLE", 1)
             patch.setattr(settle, "GROWTH", 2)
             if self.places is not None:
                 patch.setattr(settle, "binary_places", lambda end: self.places)
@@ -30,3 +38,4 @@ class Thinning(NamedTuple):
 
 
 THINNINGS = [Thinning(*choice) for choice in product((2, 3), (False, True), (None, 0, 4))]
+THINNINGS += [Thinning(2, True, *choice) for choice in product((None, 0, 4), (4, 100))]

@@ -9,6 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
+from refsolver.approximation import Approximation
 from refsolver.errors import InvalidInput, quote
 from refsolver.exact import (
     MAX_DIGITS,
@@ -27,7 +28,6 @@ from refsolver.model import Instance, Solution, ordered
 from refsolver.oracle.judge.verdict import Status
 from refsolver.oracle.spelling import option
 from refsolver.scaling import scale
-from refsolver.solvers.result import Approximation
 
 AnswerLike: TypeAlias = Solution | Approximation | Mapping[str, Any] | Iterable[Any]
 _KEYS = ("order", "drop_out_order", "value")

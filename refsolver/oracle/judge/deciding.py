@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from refsolver.approximation import Approximation
 from refsolver.errors import InvalidInput
 from refsolver.exact import Number, decimal_text
 from refsolver.model import non_negative
@@ -11,7 +12,6 @@ from refsolver.oracle.judge.answers import Answer, Claim, Outcome, listed_keys
 from refsolver.oracle.judge.verdict import Status, Verdict, gaps_to, interval_text
 from refsolver.oracle.reference import Reference
 from refsolver.oracle.spelling import option
-from refsolver.solvers.result import Approximation
 
 TOLERANCE = "1e-9"
 _NO_ORDER = "no order was checked"

@@ -112,7 +112,8 @@ class Run:
                         return False
                     self._investigation = later
                     break
-                if not loop.solver.time_limit and (result.seconds or 0) > SLOW:
+                is_slow = (result.seconds or 0) > SLOW and result.case.role != "ladder"
+                if is_slow and not loop.solver.time_limit:
                     return False
             else:
                 return self._is_whole()

@@ -5,7 +5,7 @@ Read the modules in this order:
 - `splits`: where a pivot can run, the order of the pivots, and sets that have a fixed order.
 - `group`, `graph`: one set with its range of starts and its splits; the search for all the sets.
 - `shared_places`, `masks`: many overlapping sets at once, held as the bits of integers.
-- `bounds`, `sample`, `settle`: chords, and the two steps that use them.
+- `bounds`, `sample`, `beam`, `settle`: chords; two ways to choose their starts; the search.
 - `best`: the exact comparison of the splits that remain.
 - `unfold`, `descent`: the schedules that the chosen splits stand for; the best before the end.
 """

@@ -21,6 +21,13 @@ def best_so_far(
             group.bounds = Table(t, best_splits(group, weight[group.pivot], [t]))
         else:
             group.bounds = FixedOrder(group.fixed, fleet.p, weight)
+    root = groups[0]
+    bound = Fraction(root.bounds.at(fleet.start) + root.size, 1 << shift)
+    return fleet.original(descend(root, weight)), bound
+
+
+def descend(top: Group, weight: list[int]) -> list[int]:
+    """The order of a set with one start that always takes the split with the highest bound."""
 
     def ways(group: Group, t: int) -> list[list[Part[Group]]]:
         if not group.splits:
@@ -32,9 +39,7 @@ def best_so_far(
         )
         return [[(left, t), [group.pivot], (right, t + delay)]]
 
-    root = groups[0]
-    order = fleet.original(next(unfold(root, fleet.start, ways)))
-    return order, Fraction(root.bounds.at(fleet.start) + root.size, 1 << shift)
+    return next(unfold(top, top.first, ways))
 
 
 def _bound(split: Split, t: int, w: int) -> int:

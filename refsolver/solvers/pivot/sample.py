@@ -39,18 +39,12 @@ def sample(
     fleet: Renumbered, groups: list[Group], weight: list[int], density: int, budget: Budget
 ) -> int:
     """Set the bounds of each group. Returns the number of starts that were tried."""
-    split_groups = []
-    every_start = paths = tried = 0
+    split_groups = [group for group in groups if group.splits]
     for group in groups:
-        if group.splits:
-            split_groups.append(group)
-            every_start += group.last - group.first
-            paths += group.paths
-        else:
+        if not group.splits:
             group.bounds = FixedOrder(group.fixed, fleet.p, weight)
     # The first sample is enough for most fleets. The curvature would double its cost.
-    curved = density > 1
-    whole = every_start < WHOLE * (2 if curved else 1) * density * paths
+    curved, whole, tried = density > 1, tries_every_start(split_groups, density), 0
     start_bytes = 40 + max(weight).bit_length() // 8 + (0 if whole else fleet.time_bytes)
     curvature = curvatures(fleet, groups, weight) if curved and not whole else {}
     group_bytes = _CURVATURE_BYTES if curvature else 0
@@ -69,6 +63,16 @@ def sample(
     return tried
 
 
+def tries_every_start(groups: list[Group], density: int) -> bool:
+    """Whether that costs less than a sample of this density. It leaves nothing to bound."""
+    every_start = paths = 0
+    for group in groups:
+        if group.splits:
+            every_start += group.last - group.first
+            paths += group.paths
+    return every_start < WHOLE * (2 if density > 1 else 1) * density * paths
+
+
 def spread(first: int, last: int, count: int, shortest: int) -> list[int]:
     """About `count` evenly spread starts, both ends, and more starts near time 0.
 
@@ -83,6 +87,17 @@ def spread(first: int, last: int, count: int, shortest: int) -> list[int]:
         starts.append(t)
         t += step
     return [*starts, *range(t, last, even_step), last]
+
+
+def add_curvature(
+    fleet: Renumbered, groups: list[Group], weight: list[int], budget: Budget
+) -> None:
+    """Give it to the chords of a first sample."""
+    for group, curvature in curvatures(fleet, groups, weight).items():
+        if isinstance(group.bounds, Chords) and group.bounds.curvature is None:
+            group.bounds.curvature = curvature
+            group.sample_bytes += _CURVATURE_BYTES
+            budget.spend(memory=_CURVATURE_BYTES)
 
 
 def curvatures(fleet: Renumbered, groups: list[Group], weight: list[int]) -> dict[Group, Curvature]:

@@ -46,6 +46,11 @@ class Renumbered:
         """A schedule of everyone, in the instance's own positions. Empty tanks go last."""
         return (*map(self.position.__getitem__, order), *self.empty_tanks)
 
+    def has_close_rates(self) -> bool:
+        """Whether the differences among the rates, however many add up, stay below one rate."""
+        shortest = min(self.p)
+        return (self.longest - shortest) * len(self.p) < shortest
+
     def pivot(self, jobs: JobSet) -> int:
         """The job of a non-empty set whose turn comes first."""
         return min(jobs, key=self.turn.__getitem__)

@@ -1,0 +1,42 @@
+"""Hard fleets with a simple recipe, for the benchmark. Each begins with rates from 10⁴ to 10⁶."""
+
+from collections.abc import Callable
+from decimal import Decimal, localcontext
+
+from refsolver.families.paper import DECIMAL_CONTEXT
+from refsolver.families.seeded import SeededRandom
+from refsolver.families.ties import Pairs, instance_of
+from refsolver.model import Instance
+
+
+def _minus(rates: list[int]) -> Pairs:
+    """The knapsack literature calls this "inverse strongly correlated"."""
+    return [(p, p - 5000) for p in rates]
+
+
+def _power(rates: list[int]) -> Pairs:
+    with localcontext(DECIMAL_CONTEXT):
+        return [(p, round(1000 * p ** Decimal("1.01"))) for p in rates]
+
+
+def _concurrent(rates: list[int]) -> Pairs:
+    """All curves meet at half the total time."""
+    total = sum(rates)
+    return [(p, p * (2 * p + total)) for p in rates]
+
+
+def _close(rates: list[int]) -> Pairs:
+    return _concurrent([10**12 + p for p in rates])
+
+
+FAMILIES: dict[str, Callable[[list[int]], Pairs]] = {
+    "minus": _minus,
+    "power": _power,
+    "concurrent-from-1e4": _concurrent,
+    "close": _close,
+}
+
+
+def plain_instance(family: str, jobs: int, seed: int, index: int = 0) -> Instance:
+    draw = SeededRandom(f"plain {jobs} {seed} {index}")
+    return instance_of(FAMILIES[family]([draw(10**4, 10**6) for _ in range(jobs)]))

@@ -1,0 +1,67 @@
+"""Exact numbers as text, at any length.
+
+Python refuses to convert an integer of more than 4,300 digits, and a library may not lift that
+limit for its host. So long numbers are converted in halves, which is also much faster.
+"""
+
+import decimal
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+Rational: TypeAlias = int | Fraction
+
+SHORT = 600  # No host can set Python's limit below 640 digits.
+
+
+def _context(precision: int) -> decimal.Context:
+    """A context that owes nothing to the host's decimal settings."""
+    return decimal.Context(
+        precision, decimal.ROUND_HALF_EVEN, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[]
+    )
+
+
+def _to_decimal(n: int) -> Decimal:
+    if n.bit_length() <= SHORT:
+        return Decimal(n)
+    exact, half = _context(decimal.MAX_PREC), n.bit_length() // 2
+    high = n >> half
+    return exact.fma(_to_decimal(high), exact.power(2, half), _to_decimal(n - (high << half)))
+
+
+def fraction_text(value: Rational) -> str:
+    """What str(Fraction) would give, at any length."""
+    top = str(_to_decimal(value.numerator))
+    return top if value.denominator == 1 else f"{top}/{_to_decimal(value.denominator)}"
+
+
+def rounded_up(value: Rational, digits: int) -> Fraction:
+    """The least number of so many significant digits that is not below the value.
+
+    >>> rounded_up(Fraction(1, 3), 2)
+    Fraction(17, 50)
+    """
+    context = _context(digits)
+    context.rounding = decimal.ROUND_CEILING
+    return Fraction(context.divide(_to_decimal(value.numerator), _to_decimal(value.denominator)))
+
+
+def decimal_text(value: Rational, digits: int = 15) -> str:
+    """The value correctly rounded to so many significant digits, for people to read.
+
+    >>> decimal_text(Fraction(228, 11)), decimal_text(1200), decimal_text(Fraction(1, 10**30))
+    ('20.7272727272727', '1200', '1e-30')
+    """
+    context = _context(digits)
+    rounded = context.divide(_to_decimal(value.numerator), _to_decimal(value.denominator))
+    return format(context.normalize(rounded), "f" if -7 < rounded.adjusted() < digits else "e")
+
+
+def is_short(value: Rational) -> bool:
+    """Whether a person would care to read the value as a fraction: about 60 digits in all."""
+    return value.numerator.bit_length() + value.denominator.bit_length() <= 200
+
+
+def brief_text(value: Rational) -> str:
+    """The fraction if it is short, and otherwise a decimal that is marked as rounded."""
+    return fraction_text(value) if is_short(value) else f"about {decimal_text(value)}"
