@@ -7,5 +7,6 @@
 """
 
 from proofs_check.outcome import CheckerFault, Counterexample, Outcome
+from proofs_check.verification import Verification, verify
 
-__all__ = ["CheckerFault", "Counterexample", "Outcome"]
+__all__ = ["CheckerFault", "Counterexample", "Outcome", "Verification", "verify"]

@@ -1,4 +1,4 @@
-"""Check the paper's statements: in general, or on the instances of one file."""
+"""Check the paper's statements: in general, or on the instances of one file; or verify answers."""
 
 import sys
 import tempfile
@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from itertools import chain
 from pathlib import Path
 
-from proofs_check import formal, samples
+from proofs_check import formal, samples, verify_command
 from proofs_check.errata import ERRATA
 from proofs_check.findings import add_algebra, in_general, on_code, on_instances, with_coq
 from proofs_check.report import as_json, as_text
 from refsolver.cli import options
 from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Parser, Progress, guarded, tell
+from refsolver.errors import InvalidInput
+from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, MEGABYTE
 
 _PROGRAM = "proofs_check"
 
@@ -21,11 +23,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = Parser(
         prog="python -m proofs_check",
         description=__doc__,
-        epilog="Exit status: 0 nothing was refuted; 1 something was; 2 bad input; 3 no verdict.",
+        epilog="Exit status: 0 success; 1 a refutation or a difference; 2 bad input; 3 no verdict.",
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="check on these instances only")
     parser.add_argument("--json", action="store_true", help="the same, with every certificate")
-    parser.add_argument("--formal", action="store_true", help="also check the proofs in Coq")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--formal", action="store_true", help="also check the proofs in Coq")
+    mode.add_argument(
+        "--verify",
+        action="store_true",
+        help="instead, confirm refsolver's optimum of each instance with the proved solver",
+    )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     parser.add_argument(
         "--random",
@@ -34,18 +42,40 @@ def main(argv: Sequence[str] | None = None) -> int:
         metavar="N",
         help="how many random instances (default: %(default)s)",
     )
+    add = parser.add_argument_group("with --verify, for each instance").add_argument
+    add("--time-limit", type=options.seconds, metavar="S", help="for both solvers together")
+    add(
+        "--memory-limit",
+        type=options.at_least(1),
+        metavar="MB",
+        help=f"for each solver (default: {DEFAULT_MEMORY_LIMIT // MEGABYTE})",
+    )
     options.add_reading(parser)
     return guarded(_PROGRAM, lambda: _run(parser.parse_args(argv)))
 
 
 def _run(arguments: Namespace) -> int:
-    instances = None if arguments.file is None else list(options.read(arguments))
     try:
-        proved = _build() if arguments.formal else None
+        return _verify(arguments) if arguments.verify else _check_statements(arguments)
     except formal.BuildFailed as error:
         for line in str(error).splitlines():
             tell(line, _PROGRAM)
         return NO_VERDICT
+
+
+def _verify(arguments: Namespace) -> int:
+    if arguments.file is None:
+        raise InvalidInput("--verify needs a FILE; - is standard input")
+    memory_limit = (arguments.memory_limit or 0) * MEGABYTE or DEFAULT_MEMORY_LIMIT
+    instances = options.read(arguments)
+    return verify_command.run(instances, arguments.time_limit, memory_limit, arguments.json)
+
+
+def _check_statements(arguments: Namespace) -> int:
+    if arguments.time_limit or arguments.memory_limit:
+        raise InvalidInput("--time-limit and --memory-limit go only with --verify")
+    instances = None if arguments.file is None else list(options.read(arguments))
+    proved = _build() if arguments.formal else None
     without_sympy = False
     with Progress() as progress:
         if instances is not None:

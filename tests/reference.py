@@ -19,7 +19,7 @@ SUPPORTED = {
         dominates_locally dominates_globally violations is_potential greedy_schedule""",
     "refsolver.cuts": "cuts Cuts",
     "refsolver.exact": "fraction_text decimal_text",
-    "proofs_check": "CheckerFault",
+    "proofs_check": "verify Verification CheckerFault",
 }
 INTERNAL = {
     "Case": {"source", "work", "role", "pairs"},

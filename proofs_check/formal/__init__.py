@@ -8,6 +8,8 @@ import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
+from refsolver.errors import RefsolverError
+
 SOURCES = Path(__file__).parent
 _PATTERNS = ("Makefile", "audit.sh", "*.v", "proofs/*.v", "solver/*.v", "solver/*.ml")
 _INSTALL = "apt-get install make coq libzarith-ocaml-dev ocaml-findlib"
@@ -15,8 +17,14 @@ _ACCEPTED = "coqchk accepts every module"
 _LINES_SHOWN = 25
 
 
-class BuildFailed(Exception):
+class BuildFailed(RefsolverError):
     """Nothing was proved, because a tool is missing or the build did not pass."""
+
+
+def sources() -> dict[Path, bytes]:
+    """All that the build reads of ours, by its place under SOURCES."""
+    paths = sorted(path for pattern in _PATTERNS for path in SOURCES.glob(pattern))
+    return {path.relative_to(SOURCES): path.read_bytes() for path in paths}
 
 
 def build(folder: Path, progress: Callable[[str], None]) -> dict[str, list[str]]:
@@ -29,11 +37,9 @@ def build(folder: Path, progress: Callable[[str], None]) -> dict[str, list[str]]
             f"the formal proofs need Coq and Zarith; not found: {', '.join(missing)}.\n"
             f"On Debian or Ubuntu, install them as root with: {_INSTALL}"
         )
-    for pattern in _PATTERNS:  # Contents alone, since an installed package may be read-only.
-        for source in SOURCES.glob(pattern):
-            copy = folder / source.relative_to(SOURCES)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, copy)
+    for path, content in sources().items():
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / path).write_bytes(content)
     status, lines = _make(folder, progress)
     if status != 0 or _ACCEPTED not in lines:
         raise BuildFailed("\n".join(["the formal build failed:", *lines[-_LINES_SHOWN:]]))
