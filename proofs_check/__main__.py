@@ -12,8 +12,9 @@ from proofs_check.errata import ERRATA
 from proofs_check.findings import add_algebra, in_general, on_code, on_instances, with_coq
 from proofs_check.report import as_json, as_text
 from refsolver.cli import options
-from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Parser, Progress, guarded, tell
+from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Parser, guarded, tell
 from refsolver.errors import InvalidInput
+from refsolver.progress import Progress
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, MEGABYTE
 
 _PROGRAM = "proofs_check"

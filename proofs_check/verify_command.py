@@ -7,11 +7,12 @@ from functools import partial
 from typing import Any
 
 from proofs_check.verification import Verification, verify_with_progress
-from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Progress
+from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS
 from refsolver.errors import LimitReached, WorkerFailed
 from refsolver.exact import fraction_text
 from refsolver.formats.output import instance_title
 from refsolver.model import Instance
+from refsolver.progress import Progress
 
 
 def run(

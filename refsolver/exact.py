@@ -44,19 +44,27 @@ def to_fraction(number: Number) -> Fraction:
         return Fraction(number)
     if type(number) is Fraction and type(number.numerator) is type(number.denominator) is int:
         return number
-    if isinstance(number, str | Decimal):
-        return Fraction(*parse_ratio(str(number)))
-    if isinstance(number, bool):
-        raise InvalidInput(f"{number} is a boolean, not a number")
     other = unwrapped(number)
-    if isinstance(other, numbers.Rational):  # int() keeps NumPy's integers from overflowing.
-        return Fraction(int(other.numerator), int(other.denominator))
-    if not hasattr(other, "as_integer_ratio"):
-        raise InvalidInput(f"a {type(number).__name__} is not a number")
+    if isinstance(other, str | Decimal):
+        return Fraction(*parse_ratio(str(other)))
+    if isinstance(other, bool):
+        raise InvalidInput(f"{other} is a boolean, not a number")
     try:
-        return Fraction(*other.as_integer_ratio())
-    except (ValueError, OverflowError):
+        if is_plain(other, numbers.Rational):
+            top, bottom = other.numerator, other.denominator
+        else:
+            top, bottom = other.as_integer_ratio()
+        return Fraction(int(top), int(bottom))  # A library's integers may overflow, or not print.
+    except (AttributeError, TypeError):
+        raise InvalidInput(f"a {type(number).__name__} is not a number") from None
+    except (ValueError, ArithmeticError):
         raise InvalidInput(f"{number} is not a finite number") from None
+
+
+def is_plain(item: object, kind: type) -> bool:
+    """Whether it is a number of this kind. Booleans and NumPy's durations only claim to be."""
+    is_duration = getattr(getattr(item, "dtype", None), "kind", None) == "m"
+    return isinstance(item, kind) and not isinstance(item, bool) and not is_duration
 
 
 def unwrapped(item: Any) -> Any:

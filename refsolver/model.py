@@ -118,7 +118,7 @@ class Instance:
         if hasattr(type(frame), "collect") or not hasattr(frame, "columns"):  # Lazy, or no frame.
             raise InvalidInput(f"expected a pandas or polars frame, not a {type(frame).__name__}")
         index: Any = getattr(frame, "index", ())
-        labels = list(frame.columns)
+        labels = [x if _can_be_compared(x) else str(x) for x in frame.columns]
         for level in getattr(index, "names", ()):  # A level is p, w or a name only if asked for.
             has_role = meaning(str(level)) or is_name(str(level))
             if level not in (None, *labels) and (level in (p, w, names, "p", "w") or not has_role):
@@ -215,12 +215,26 @@ def ordered(what: str, items: Iterable[_Item]) -> tuple[_Item, ...]:
 def by_key(keys: list[Any], items: Sequence[tuple[Any, Any]], what: str) -> list[Any]:
     """The values of the (key, value) items in the order of `keys`, or an error about `what`."""
     own = [key for key, _ in items]
-    if own == keys or repr(own) == repr(keys):  # A key may be NaN, which does not equal itself.
+    if repr(own) == repr(keys):  # A key may be NaN, which does not equal itself.
         return [value for _, value in items]
-    values = dict(items)
-    if not (len(keys) == len(own) == len(values) and values.keys() == set(keys)):
-        raise InvalidInput(f"{what} are paired by key, so they need the same keys, each once")
-    return [values[key] for key in keys]
+    if all(map(_can_be_compared, [*own, *keys])):
+        if own == keys:
+            return [value for _, value in items]
+        values = dict(items)
+        if len(keys) == len(own) == len(values) and values.keys() == set(keys):
+            return [values[key] for key in keys]
+    raise InvalidInput(f"{what} are paired by key, so they need the same keys, each once")
+
+
+def _can_be_compared(label: object) -> bool:
+    """pandas.NA cannot, since it is neither equal nor unequal to anything."""
+    if isinstance(label, tuple):
+        return all(map(_can_be_compared, label))
+    try:
+        bool(label == label)
+    except TypeError:
+        return False
+    return True
 
 
 def _jobs(

@@ -5,6 +5,8 @@ limit for its host. So long numbers are converted in halves, which is also much 
 """
 
 import decimal
+import math
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
@@ -55,6 +57,26 @@ def decimal_text(value: Rational, digits: int = 15) -> str:
     context = _context(digits)
     rounded = context.divide(_to_decimal(value.numerator), _to_decimal(value.denominator))
     return format(context.normalize(rounded), "f" if -7 < rounded.adjusted() < digits else "e")
+
+
+def running_totals(terms: Iterable[Fraction], digits: int) -> Iterator[Fraction]:
+    """The sums of the first one, two, ... of some terms >= 0, to so many significant digits.
+
+    The exact sums grow longer with each term, so they would take quadratic time.
+    """
+    context, total = _context(digits + 25), Decimal(0)
+    for term in terms:
+        quotient = context.divide(_to_decimal(term.numerator), _to_decimal(term.denominator))
+        total = context.add(total, quotient)
+        yield Fraction(_context(digits).plus(total))
+
+
+def nearest_float(value: Rational) -> float:
+    """For plots and frames. A value that is too large is infinity."""
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf
 
 
 def is_short(value: Rational) -> bool:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from refsolver.errors import InvalidInput
-from refsolver.exact import brief_text
+from refsolver.exact import brief_text, is_plain
 from refsolver.model import Instance, Order, ordered
 from refsolver.scaling import Scaled, scale
 from refsolver.summation import exact_sum
@@ -20,7 +20,7 @@ def checked_order(instance: Instance, order: Iterable[int], first: int = 0) -> O
     n = len(instance)
     positions: dict[int, None] = {}
     for entry in ordered("the order", order):
-        if isinstance(entry, bool) or not isinstance(entry, numbers.Integral):
+        if type(entry) is not int and not is_plain(entry, numbers.Integral):
             raise InvalidInput(f"the order holds a {type(entry).__name__}, not a position")
         position = int(entry)
         if not first <= position < first + n:

@@ -8,7 +8,8 @@ import re
 SUPPORTED = {
     "refsolver": """Job Instance solve Solution approximate Approximation count_potential_schedules
         potential_schedules optimal_orders RefsolverError InvalidInput LimitReached InputWarning""",
-    "refsolver.formats": "read_instances parse_instances instance_json solution_json",
+    "refsolver.formats": """read_instances parse_instances instance_json solution_json
+        flight_rows flight_csv""",
     "refsolver.formats.limits": "TooLarge",
     "refsolver.oracle": """grade assert_solver check conformance_cases Case Report Row Failure
         Verdict Violation""",
@@ -22,7 +23,7 @@ SUPPORTED = {
     "proofs_check": "verify Verification CheckerFault",
 }
 INTERNAL = {
-    "Case": {"source", "work", "role", "pairs"},
+    "Case": {"source", "work", "role", "found", "pairs"},
     "Failure": {"position", "is_shrunk", "stands_alone"},
     "Report": {
         "plan",
@@ -30,6 +31,7 @@ INTERNAL = {
         "results",
         "kept_going",
         "remarks",
+        "is_table",
         "climb_ended",
         "ladder",
         "incomplete",

@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from refsolver.cli import judging, options
-from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Progress, tell
+from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, tell
 from refsolver.errors import InvalidInput
 from refsolver.oracle.checking import check_answers
 from refsolver.oracle.judge.answers import read_answers
@@ -13,6 +13,7 @@ from refsolver.oracle.report import Result
 from refsolver.oracle.report.files import ReportFiles
 from refsolver.oracle.report.summary import Summary
 from refsolver.oracle.spelling import naming_flags
+from refsolver.progress import Progress
 from refsolver.solvers.budget import MEGABYTE
 
 

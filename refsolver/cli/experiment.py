@@ -5,13 +5,14 @@ from functools import partial
 from pathlib import Path
 
 from refsolver.cli import options
-from refsolver.cli.terminal import NEGATIVE, SUCCESS, Progress, tell
+from refsolver.cli.terminal import NEGATIVE, SUCCESS, tell
 from refsolver.experiments import benchmark, hardness, running_time, speedup
 from refsolver.experiments.experiment import Settings, collect, disagreements, write_table
 from refsolver.extras import missing
 from refsolver.files import check_writable
 from refsolver.parallel import Pool
 from refsolver.plotting.pictures import save_picture
+from refsolver.progress import Progress
 
 EXPERIMENTS = {
     "speedup": speedup.EXPERIMENT,

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from refsolver.cli import options
-from refsolver.cli.terminal import SUCCESS, Progress
+from refsolver.cli.terminal import SUCCESS
 from refsolver.errors import InvalidInput
 from refsolver.families.paper import (
     DATA_SETS,
@@ -16,6 +16,7 @@ from refsolver.families.paper import (
 )
 from refsolver.formats.output import instance_json
 from refsolver.model import Instance
+from refsolver.progress import Progress
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -3,14 +3,12 @@
 import argparse
 import contextlib
 import os
-import shutil
 import signal
 import sys
-import time
 import traceback
 import warnings
 from collections.abc import Callable
-from typing import NoReturn, Self
+from typing import NoReturn
 
 from refsolver.cli.signals import signal_number, signals_raise
 from refsolver.cli.streams import OutputLost, discard_unwritten, guarded_streams
@@ -89,35 +87,3 @@ def _explain(program: str, error: BaseException) -> None:
     else:
         summary = "".join(traceback.format_exception_only(error)).strip()
         tell(f"internal error: {summary}; {_TRACEBACK}=1 shows the traceback", program)
-
-
-class Progress:
-    """One line on a terminal, rewritten in place. Short work and redirected output show none."""
-
-    def __init__(self) -> None:
-        self.on = sys.stderr.isatty()
-        self._began = time.monotonic()
-        self._due = self._began + 0.5
-        self._shown = False
-
-    def is_due(self) -> bool:
-        """Whether a call would show its text now."""
-        return self.on and time.monotonic() >= self._due
-
-    def __call__(self, text: str) -> None:
-        if self.is_due():
-            now = time.monotonic()
-            self._due, self._shown = now + 0.1, True
-            line = f"{text} ({now - self._began:.0f} s)"[: shutil.get_terminal_size().columns - 1]
-            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
-
-    def clear(self) -> None:
-        if self._shown:
-            self._shown = False
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.clear()

@@ -4,7 +4,7 @@ import json
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from refsolver.cli import judging, options
-from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Progress
+from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS
 from refsolver.errors import InvalidInput, printable
 from refsolver.formats.reading import DECIMAL_MARKS, ReadOptions
 from refsolver.oracle.cases import OPTIONAL, Plan
@@ -18,6 +18,7 @@ from refsolver.oracle.report.files import ReportFiles
 from refsolver.oracle.run.loop import Loop
 from refsolver.oracle.run.testing import Run
 from refsolver.oracle.spelling import naming_flags
+from refsolver.progress import Progress
 from refsolver.solvers.budget import MEGABYTE
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate, count
 from operator import sub
+from typing import Any
 
 from refsolver.approximation import Approximation
 from refsolver.errors import printable
@@ -50,32 +51,25 @@ def instance_json(instance: Instance) -> str:
 
 def solution_json(solution: Solution) -> str:
     """One line of JSON, which is also a valid answer for `refsolver check`."""
-    return json.dumps(
-        {
-            "value": fraction_text(solution.value),
-            "decimal": solution.decimal,
-            "order": solution.order,
-            "drop_out_order": solution.drop_out_order,
-            "unique": solution.unique,
-            "method": solution.method,
-        }
-    )
+    return json.dumps(fields_of(solution))
 
 
-def approximation_json(best: Approximation) -> str:
-    """One line of JSON, with each exact number as text."""
-    return json.dumps(
-        {
-            "value": fraction_text(best.value),
-            "decimal": decimal_text(best.value),
-            "order": best.order,
-            "drop_out_order": best.drop_out_order,
-            "bound": fraction_text(best.bound),
-            "gap": fraction_text(best.gap),
-            "gap_decimal": gap_text(best.gap),
-            "optimal": best.optimal,
-        }
-    )
+def fields_of(found: Solution | Approximation) -> dict[str, Any]:
+    """The members of its JSON, with each exact number as text."""
+    fields = {
+        "value": fraction_text(found.value),
+        "decimal": decimal_text(found.value),
+        "order": found.order,
+        "drop_out_order": found.drop_out_order,
+    }
+    if isinstance(found, Solution):
+        return fields | {"unique": found.unique, "method": found.method}
+    return fields | {
+        "bound": fraction_text(found.bound),
+        "gap": fraction_text(found.gap),
+        "gap_decimal": gap_text(found.gap),
+        "optimal": found.optimal,
+    }
 
 
 def gap_text(gap: Fraction) -> str:
@@ -129,7 +123,7 @@ def _flight_table(instance: Instance, flight: Solution | Approximation) -> list[
     lines = ["", f"{'Drops out':>9}  {'At distance':<18}  Airplane"] if n else []
     for k, distance in sorted(distances.items()):
         if k and k - 1 not in distances:
-            lines.append(f"{'...':>9}  {n - 2 * shown:,} more; --json lists them all")
+            lines.append(f"{'...':>9}  {n - 2 * shown:,} more; --csv lists them all")
         name = instance.jobs[leavers[k]].name
         label = f"job {leavers[k]}" + (f" ({short_name(name)})" if name else "")
         lines.append(f"{k + 1:>9}  {decimal_text(distance, 12):<18}  {label}")

@@ -8,23 +8,25 @@ import io
 import re
 import warnings
 import zlib
-from typing import Any
 from zipfile import BadZipFile, ZipFile
 
 from refsolver import extras
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats import limits
 from refsolver.formats.builder import Builder, placed
-from refsolver.formats.jsontext import Numeral
 from refsolver.formats.table import NoTable, read_table
-from refsolver.formats.table.cells import Sheet, trimmed
+from refsolver.formats.table.cells import Sheet
+from refsolver.formats.table.numerals import UNCOMPUTED
+from refsolver.formats.worksheet import rows_of
 
-_LOOKS = rb"(?:\w{1,9}:)?(?:fonts|fills|borders|cellStyles|dxfs)"  # All styles but number formats.
-_REWRITES = {  # What openpyxl fails on, or is slow on, and what it is given in its place.
-    rb"purl\.oclc\.org/ooxml/(\w+)/": rb"schemas.openxmlformats.org/\1/2006/",  # Strict Open XML.
-    rb"(?s)<(" + _LOOKS + rb")\b(?:[^<>]*/>|.*?(?:</\1>|\Z))": b"",
-    rb'<c r="[^<>]*/>': b"",  # A cell that has only a style.
-}
+# What openpyxl fails on, and what it is given in its place. Only markup is matched, and a comment
+# or a CDATA section is matched as a whole and kept, so that no cell's value can change.
+_KEPT = rb"(?s)(<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z))|"
+_STRICT_TAG = re.compile(_KEPT + rb"<[^<>]*purl\.oclc\.org/ooxml/[^<>]*")  # Strict Open XML.
+_STRICT_NAME = rb"purl\.oclc\.org/ooxml/(\w+)/", rb"schemas.openxmlformats.org/\1/2006/"
+_LOOKS = re.compile(  # All styles but number formats.
+    _KEPT + rb"<((?:\w+:)?(?:fonts|fills|borders|cellStyles|dxfs))\b(?:[^<>]*/>|.*?(?:</\2>|\Z))"
+)
 
 
 def read_workbook(data: bytes, builder: Builder, mark: str | None) -> None:
@@ -34,6 +36,8 @@ def read_workbook(data: bytes, builder: Builder, mark: str | None) -> None:
         where = f"sheet {quote(name)}"
         try:
             draft = read_table(Sheet(rows, builder.columns, mark), builder)
+            if UNCOMPUTED in (names := [job.name for job in draft.jobs]):
+                raise InvalidInput(f"the name of job {names.index(UNCOMPUTED)} is {UNCOMPUTED}")
             draft.warnings = [f"{where}: {message}" for message in draft.warnings]
             builder.keep(draft, name=name if len(sheets) > 1 else None)
         except NoTable as error:
@@ -58,13 +62,11 @@ def _sheets(data: bytes) -> dict[str, list[list[str]]]:
             from openpyxl import load_workbook
 
             warnings.simplefilter("ignore")  # They are about styles and charts.
-            plain, has_formulas = _rewritten(archive)
-            book = load_workbook(plain, read_only=True, data_only=True)
+            book = load_workbook(_rewritten(archive), read_only=True)
             listed = re.findall(rb'[<:]sheet\s[^<>]*:id="[^"]', archive.read("xl/workbook.xml"))
             if len(book.sheetnames) < len(listed):  # openpyxl passes over it in silence.
                 raise BadZipFile("a sheet is missing")
-            written = load_workbook(plain, read_only=True) if has_formulas else book
-            return {x.title: _rows(x, written[x.title]) for x in book.worksheets}
+            return {sheet.title: rows_of(sheet) for sheet in book.worksheets}
     except (InvalidInput, MemoryError):
         raise
     except (BadZipFile, zlib.error, SyntaxError) as error:
@@ -76,39 +78,13 @@ def _sheets(data: bytes) -> dict[str, list[list[str]]]:
         ) from None
 
 
-def _rewritten(archive: ZipFile) -> tuple[io.BytesIO, bool]:
-    """The workbook as openpyxl can read it, and whether it has formulas."""
-    stream, has_formulas = io.BytesIO(), False
+def _rewritten(archive: ZipFile) -> io.BytesIO:
+    """The workbook as openpyxl can read it."""
+    stream = io.BytesIO()
     with ZipFile(stream, "w") as target:
         for name in set(archive.namelist()):
             part = archive.read(name)
-            for pattern, replacement in _REWRITES.items():
-                part = re.sub(pattern, replacement, part)
-            has_formulas |= bool(re.search(rb"<(?:\w{1,9}:)?f[\s/>]", part))
-            target.writestr(name, part)
-    return stream, has_formulas
-
-
-def _rows(results: Any, formulas: Any) -> list[list[str]]:
-    rows, size = [], 0
-    results.reset_dimensions()  # Some programs state too few rows.
-    formulas.reset_dimensions()
-    others = None if formulas is results else formulas.rows
-    for row in results.rows:
-        rows.append(trimmed(list(map(_cell, row, next(others) if others else row))))
-        size += len(row) + sum(map(len, rows[-1]))
-        limits.check_jobs(len(rows))
-        limits.check_size(size, limits.MAX_BYTES)
-    while rows and not rows[-1]:
-        rows.pop()
-    return rows
-
-
-def _cell(result: Any, written: Any) -> str:
-    value = result.value
-    # Programs that cannot compute a formula save no result for it, or save 0.
-    if written.data_type == "f" and not value and result.data_type != "str":
-        return "a formula with no saved result"
-    if type(value) in (int, float):  # A spreadsheet shows 15 digits, so 0.1 + 0.2 is 0.3.
-        return Numeral(format(value, ".15g") if isinstance(value, float) else value)
-    return "" if value is None else " ".join(str(value).splitlines()).strip()
+            if b"purl.oclc.org" in part:
+                part = _STRICT_TAG.sub(lambda x: x[1] or re.sub(*_STRICT_NAME, x[0]), part)
+            target.writestr(name, _LOOKS.sub(rb"\1", part) if name == "xl/styles.xml" else part)
+    return stream

@@ -33,4 +33,5 @@ def run_campaign(
             return solver(case.instance)
 
     plan = Plan(None, Selection(max_jobs), seed=seed, cases=cases)
-    return Run(Loop(Adapter(), plan, judge, Search(), progress), keep_going=False).report()
+    loop = Loop(Adapter(), plan, judge, Search(), lambda text, _: progress(text))
+    return Run(loop, keep_going=False).report()

@@ -42,7 +42,7 @@ def check(
     """
     judge, search = Judge(gap, tolerance, one_based), Search(method, time_limit, memory_limit)
     outcomes = (outcome_of(instance, given, value_only) for given in [answer])
-    ((_, trial, _),) = check_answers([instance], outcomes, judge, search)
+    trial = next(check_answers([instance], outcomes, judge, search)).trial
     if trial.verdict.status == "unjudged":
         error = LimitReached(trial.verdict.message)
         error.best = trial.reference.found.best
@@ -57,5 +57,5 @@ def check_answers(
     loop = Loop(StoredAnswers(outcomes), Plan(instances), judge, search)
     for _, result in loop.results():
         if result.verdict.rejected and (seen := loop.evidence(result.trial)):
-            result = result._replace(trial=result.trial._replace(verdict=explained(seen)))
+            result = Result(result.case, result.trial._replace(verdict=explained(seen)))
         yield result

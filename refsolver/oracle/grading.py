@@ -21,6 +21,7 @@ from refsolver.oracle.report.files import ReportFiles
 from refsolver.oracle.run.loop import Loop
 from refsolver.oracle.run.testing import Run
 from refsolver.oracle.solver import Function, Solver
+from refsolver.progress import Progress
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT
 
 _Parameters = ParamSpec("_Parameters")
@@ -62,6 +63,8 @@ def grade(
     `memory_limit` is in bytes. A function has no `time_limit` by default. It runs in this process
     and is never interrupted, so its limit is judged when the call returns.
 
+    A long run shows its progress in a terminal or a notebook.
+
     Raises InvalidInput if an argument cannot be used. Ctrl-C raises KeyboardInterrupt as usual,
     with the report so far as a note.
 
@@ -85,8 +88,9 @@ def grade(
     search = Search(
         method, checked_seconds("reference_time_limit", reference_time_limit), memory_limit
     )
-    loop = Loop(solver, plan, Judge(gap, tolerance, one_based), search)
-    report = Run(loop, keep_going).report()
+    with Progress() as progress:
+        loop = Loop(solver, plan, Judge(gap, tolerance, one_based), search, progress)
+        report = Run(loop, keep_going).report()
     files.write(report)
     if report.interruption:
         report.interruption.add_note(str(report))

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import inf
 from numbers import Real
 from time import monotonic
 from typing import NamedTuple
 
 from refsolver.approximation import Approximation
 from refsolver.errors import InvalidInput, LimitReached
+from refsolver.exact import is_plain
 from refsolver.model import Instance, Order
 from refsolver.oracle.spelling import option
 from refsolver.scaling import Scaled
@@ -17,7 +19,7 @@ from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, Budget
 
 
 def checked_seconds(keyword: str, seconds: float | None) -> float | None:
-    if seconds is not None and not (isinstance(seconds, Real) and seconds > 0):
+    if seconds is not None and not (is_plain(seconds, Real) and seconds > 0):
         raise InvalidInput(f"{option(keyword)} must be a positive number of seconds")
     return seconds and float(seconds)
 
@@ -42,6 +44,8 @@ class Search:
 class Found(NamedTuple):
     """What a search came to."""
 
+    instance: Instance
+    search: Search
     scaled: Scaled
     best: Approximation | None
     """None only if the machine had no memory left for it."""
@@ -50,16 +54,27 @@ class Found(NamedTuple):
     subproblems: int
     seconds: float
 
+    def stands_for(self, instance: Instance, search: Search) -> bool:
+        """Whether that search would be no better. A bound does not stand for a longer search."""
+        if self.instance != instance or self.search.method != search.method or not self.best:
+            return False
+        return not self.limit or (
+            (search.time_limit or inf) <= (self.search.time_limit or inf)
+            and (search.memory_limit or inf) <= (self.search.memory_limit or inf)
+        )
+
 
 class Reference:
     """An instance with its search, which runs when its result is first needed."""
 
-    def __init__(self, instance: Instance, search: Search) -> None:
-        self.instance, self.search = instance, search
+    def __init__(self, instance: Instance, search: Search, earlier: Found | None = None) -> None:
+        self.instance, self.search, self._earlier = instance, search, earlier
 
     @cached_property
     def found(self) -> Found:
         began, budget, method = monotonic(), self.search.budget(), self.search.method
+        if self._earlier and self._earlier.stands_for(self.instance, self.search):
+            return self._earlier._replace(seconds=0.0)
         best: Approximation | None
         try:
             solution = solve_within(self.instance, method, budget)
@@ -70,7 +85,8 @@ class Reference:
             if best and best.optimal and method == "pivot":
                 limit = None
         assert budget.best is not None
-        return Found(budget.best.scaled, best, limit, budget.subproblems, monotonic() - began)
+        scaled, seconds = budget.best.scaled, monotonic() - began
+        return Found(self.instance, self.search, scaled, best, limit, budget.subproblems, seconds)
 
     @property
     def order(self) -> Order:

@@ -72,7 +72,9 @@ def test_the_count_and_the_optimal_orders(cli, workers):
 
 
 def test_a_limit_ends_a_long_list_of_orders_and_leaves_valid_json(cli, monkeypatch):
-    monkeypatch.setattr("refsolver.cli.solve.optimal_orders", lambda *_, **__: repeat((0, 1)))
+    monkeypatch.setattr(
+        "refsolver.cli.solving.task.optimal_orders", lambda *_, **__: repeat((0, 1))
+    )
     for limit in "--memory-limit=1", "--time-limit=0.2":
         status, out, err = cli("solve", "-", "--json", "--all-orders", limit, stdin=FIGURE)
         result = json.loads(out)

@@ -7,21 +7,24 @@ import json
 import subprocess
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
 from typing import NamedTuple
 
 import pytest
 
-from proofs_check import formal
+from proofs_check import formal, verify
 from proofs_check.__main__ import main
 from proofs_check.definitions import Truth
-from refsolver import Instance, solve
-from refsolver.families import hard, ties
+from proofs_check.formal.cache import proved_solver
+from proofs_check.formal.running import proved_order
+from proofs_check.verification import value_of
+from refsolver import Instance, LimitReached, solve, solvers
+from refsolver.families import hard, plain, ties
 from refsolver.families.seeded import SeededRandom
 from refsolver.families.ties import instance_of
 from refsolver.formats import instance_json
 from refsolver.generate import concurrent_instance, paper_instance
 from refsolver.oracle.cases import OPTIONAL, optional_cases
+from refsolver.solvers.result import Optimum
 from tests.solvers.thinning import THINNINGS
 
 
@@ -35,19 +38,14 @@ class Built(NamedTuple):
         )
 
     def order(self, p, w, start):
-        """The proved order. Fractions are scaled to integers, as the statement Scaling allows."""
-        time, fuel = (lcm(*(x.denominator for x in column)) for column in ([start, *p], w))
-        lines = [f"{rate * time} {tank * fuel}" for rate, tank in zip(p, w, strict=True)]
-        done = self.run("\n".join([str(len(lines)), *lines]), "--start", str(start * time))
-        assert done.returncode == 0, done.stderr
-        return [int(word) for word in done.stdout.split()]
+        return proved_order(
+            self.program, Instance.from_columns(p=p, w=w, start=start), None, lambda: None
+        )
 
     def confirm(self, instance, order, value):
-        truth = Truth(instance)
-        proved = self.order(truth.p, truth.w, truth.start)
-        assert sorted(order) == sorted(proved) == list(truth.jobs), instance_json(instance)
-        optimum = truth.value(proved, truth.start)
-        assert value == truth.value(order, truth.start) == optimum, instance_json(instance)
+        proved = proved_order(self.program, instance, None, lambda: None)
+        optimum = value_of(instance, proved)
+        assert value == value_of(instance, order) == optimum, instance_json(instance)
 
     def seems_unique(self, instance):
         """Nudge each kind of tank a hair up or down, and then the other way. That breaks a tie
@@ -65,8 +63,12 @@ class Built(NamedTuple):
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("formal")
-    return Built(str(folder / "proved-solver"), formal.build(folder, lambda _: None))
+    """One real build, into an empty cache."""
+    proved, build = {}, formal.build
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        patch.setattr(formal, "build", lambda *given: proved.update(build(*given)))
+        yield Built(str(proved_solver(lambda _: None)), proved)
 
 
 def test_every_statement_is_proved_from_the_real_numbers_alone(built, cli, monkeypatch):
@@ -99,9 +101,8 @@ def test_it_passes_refsolver_test(built, cli):
 
 
 def hold_pivot(built, instance):
-    best = solve(instance, method="pivot")
-    built.confirm(instance, best.order, best.value)
-    return best
+    assert verify(instance), instance_json(instance)
+    return solve(instance)
 
 
 def test_pivot_on_10_000_tie_heavy_fleets(built):
@@ -172,8 +173,35 @@ def test_pivot_on_the_optional_cases(built, kind):
         hold_pivot(built, case.instance)
 
 
-def test_pivot_on_3_000_jobs(built):
-    hold_pivot(built, paper_instance(3000, "0.1", seed=1))
+@pytest.mark.parametrize("sigma", ["0.1", "0.5", "1"])
+@pytest.mark.parametrize("jobs", [100, 500, 1000, 2000, 3000])
+def test_a_sample_of_the_papers_fleets(built, cli, jobs, sigma):
+    fleet = instance_json(paper_instance(jobs, sigma, seed=1))
+    status, out, _ = cli("--verify", "-", stdin=fleet, main=main)
+    assert (status, out[:9]) == (0, "Confirmed")
+
+
+@pytest.mark.parametrize("thinning", [t for t in THINNINGS if t.widest], ids=str)
+@pytest.mark.parametrize("family", plain.FAMILIES)
+def test_a_forced_beam_on_the_plain_families(built, family, thinning):
+    with thinning.forced():
+        assert verify(plain.plain_instance(family, 16, 0))
+
+
+def test_a_sabotaged_solver_gives_status_1(built, cli, monkeypatch):
+    monkeypatch.setitem(solvers.METHODS, "pivot", lambda *_: Optimum((0, 2, 1), True))
+    status, out, _ = cli("--verify", "-", stdin="p,w\n2,1\n5,5\n5,6\n", main=main)
+    assert (status, "[0, 2, 1]" in out, "[2, 1, 0]" in out) == (1, True, True)
+
+
+def test_numbers_may_be_longer_than_python_prints(built):
+    assert verify(Instance.from_columns(p=["1e-5000", 3], w=["1e5000", "1/7"], start="1/3"))
+
+
+@pytest.mark.parametrize("limit", [{"time_limit": 2}, {"memory_limit": 50 * 10**6}])
+def test_the_proved_solver_keeps_to_its_limits(built, limit):
+    with pytest.raises(LimitReached, match="the proved solver"):
+        verify(concurrent_instance(60, 0, max_rate=10**6), **limit)
 
 
 def test_a_worse_order_is_not_confirmed(built):

@@ -173,3 +173,98 @@ def test_without_the_extra_the_message_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with pytest.raises(InvalidInput, match=r"pip install .*xlsx"):
         parse_instances(data)
+
+
+def with_cells(*rows):
+    """A workbook whose sheet has these rows of XML."""
+    data = workbook(a=TABLE)
+    sheet = zipfile.ZipFile(io.BytesIO(data)).read(SHEET)
+    old = sheet[sheet.index(b"<sheetData>") : sheet.index(b"</sheetData>")]
+    tagged = (row if row.startswith("<row") else f"<row>{row}</row>" for row in rows)
+    return edited(data, old, f"<sheetData>{''.join(tagged)}".encode())
+
+
+def texts(*words):
+    return "".join(f'<c t="inlineStr"><is><t>{word}</t></is></c>' for word in words)
+
+
+def numbers(*values):
+    return "".join(f"<c><v>{value}</v></c>" for value in values)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        *(f'<c t="{kind}"><f>1+1</f></c>' for kind in ("n", "str", "s", "b", "e", "inlineStr")),
+        *(f'<c t="{kind}"><f>1+1</f><v>0</v></c>' for kind in ("n", "str", "b", "e", "inlineStr")),
+        '<c t="str"><f>1+1</f><v>0.00</v></c>',
+        '<c t="str"><f t="shared" si="0"/></c>',
+        '<c t="inlineStr"><f>1+1</f><is><t>0</t></is></c>',
+        '<c t="inlineStr"><f>1+1</f><is><t/></is></c>',
+    ],
+)
+def test_a_formula_with_no_result_is_refused_whatever_its_type_and_place(cell):
+    header, job = texts("p", "w"), numbers(3, 20)
+    for rows, columns in (
+        ([header, job, numbers(7) + cell], None),
+        ([header, job, cell * 2, job], None),
+        ([header, cell * 2, job], None),
+        ([header, job, cell * 2], None),
+        ([header, job, "", cell * 2], None),
+        ([texts("p", "w", "due"), job + numbers(1), "", cell * 2], None),
+        ([cell * 2, job, job], "p,w"),
+        ([texts("p") + numbers(3) + cell, texts("w") + numbers(20) + cell], None),
+        ([texts("name") + header, cell + job], None),
+    ):
+        with pytest.raises(InvalidInput, match="a formula with no saved result"):
+            parse_instances(with_cells(*rows), columns=columns)
+
+
+def test_such_a_formula_outside_the_jobs_does_no_harm():
+    cell = '<c t="str"><f>TODAY()</f></c>'
+    rows = cell, texts("p", "w", "due"), numbers(3, 20) + cell, numbers(7, 150) + cell * 2
+    with pytest.warns(InputWarning, match="line 1 was skipped as a title"):
+        assert parse_instances(with_cells(*rows)) == [from_pairs(*TABLE[1:])]
+
+
+def test_an_array_formula_that_reaches_into_the_table_is_refused():
+    formula = '<c><f t="array" ref="A2:B2">X1:Y1</f><v>0</v></c>'
+    with pytest.raises(InvalidInput, match="'A2:B2' is a formula with no saved result"):
+        parse_instances(with_cells(texts("due", "w", "p"), formula + numbers(0, 3)))
+
+
+def test_text_that_a_spreadsheet_computed_is_read_even_if_it_is_empty():
+    empty, twenty = (f'<c t="str"><f>X1</f><v>{text}</v></c>' for text in ("", 20))
+    data = with_cells(texts("p", "w"), numbers(3) + twenty, numbers(7, 150), empty * 2)
+    assert parse_instances(data) == [from_pairs(*TABLE[1:])]
+
+
+def test_a_cell_with_no_address_follows_one_that_has_only_a_style():
+    row = numbers(3) + '<c r="B2" s="0"/>' + numbers(20, 500)
+    assert parse_instances(with_cells(texts("p", "due", "w", "cost"), row)) == [from_pairs((3, 20))]
+
+
+@pytest.mark.parametrize("saved", [bytes, strict])
+def test_text_that_looks_like_markup_stays_as_it_is(saved):
+    names = [
+        "http://purl.oclc.org/ooxml/a/b",
+        "<fonts>",
+        '<c r="A1"/>',
+        "<a purl.oclc.org/ooxml/b/>",
+    ]
+    rows = (texts(f"<![CDATA[{name}]]>") + numbers(3, 20) + "<!-- <fills> -->" for name in names)
+    data = with_cells(texts("name", "p", "w"), *rows, texts(names[0]) + numbers(3, 20))
+    assert [job.name for job in parse_instances(saved(data))[0].jobs] == [*names, names[0]]
+
+
+def test_rows_and_cells_that_are_stored_out_of_turn_keep_their_places():
+    late = '<row r="3"><c r="B3"><v>150</v></c><c r="A3"><v>7</v></c></row>'
+    data = with_cells(texts("p", "w"), late, f'<row r="2">{numbers(3, 20)}</row>')
+    assert parse_instances(data) == [from_pairs(*TABLE[1:])]
+    with pytest.raises(InvalidInput, match=r"damaged.*row 3, column 2"):
+        parse_instances(with_cells(texts("p", "w"), late, late))
+
+
+def test_an_integer_is_kept_whole():
+    data = with_cells(texts("p", "w"), numbers(1, 12345678901234568))
+    assert parse_instances(data) == [from_pairs((1, 12345678901234568))]

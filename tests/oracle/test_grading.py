@@ -34,10 +34,11 @@ def run(cli):
 def test_every_case_is_run_and_counted(run):
     status, out, _ = run("--keep-going")
     assert status == 1
-    assert "by kind: 2 suboptimal.\nFailures by tag: 1 untagged, 1 empty-tanks.\n" + SUMMARY in out
+    assert out.endswith(f"|\n\nFailures by kind: 2 suboptimal.\n{SUMMARY}\n")
     assert "\x1b" not in out
     report = json.loads(run("--keep-going", "--json").out)
     assert (report["optimal"], report["worst_gap"]) == (1, 0.2)
+    assert report["failures_by_tag"] == {"untagged": 1, "empty-tanks": 1}
     assert report["mean_gap"] == pytest.approx(MEAN)
     keys = "name", "jobs", "status", "relative_gap", "value", "optimum"
     assert [tuple(map(row.get, keys)) for row in report["instances"]] == [

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats.jsontext import Numeral
 
+UNCOMPUTED = "a formula with no saved result"  # It stands for such a cell of a sheet.
 _OTHER = {".": ",", ",": "."}
 _GROUPED = {  # By decimal mark: 1,234,567.8 and 1.234.567,8.
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{other}][0-9]{{3}})+(?:[{mark}][0-9]*)?")
@@ -17,7 +18,7 @@ _SPACED = re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{_SPACES}][0-9]{{3}})+(?:[.,][
 _AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _NUMERIC = re.compile(
     rf"[+-]?(?:[.,]?[0-9]+(?:(?:[.,]+| */ *|[{_SPACES}](?=[0-9]{{3}}))[0-9]+)*\.?(?:e[+-]?[0-9]+)?"
-    "|nan|inf|infinity|true|false)",
+    f"|nan|inf|infinity|true|false|{UNCOMPUTED})",
     re.IGNORECASE,
 )
 

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias
 
 from refsolver.families.ties import instance_of
 from refsolver.model import Instance
+from refsolver.oracle.reference import Found
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT
 from refsolver.solvers.listing import count_potential_schedules
 
@@ -29,6 +30,8 @@ class Case:
     work: int = field(default=0, repr=False)
     """At least its `work_bound`, or 0 if that was not worked out."""
     role: Role = field(default="ordinary", repr=False)
+    found: Found | None = field(default=None, repr=False, compare=False)
+    """What our search came to in an earlier run."""
 
     @cached_property
     def instance(self) -> Instance:

@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import TypeAlias
 
 from refsolver.errors import InvalidInput, quote
-from refsolver.exact import Number, brief_text
+from refsolver.exact import Number, brief_text, is_plain
 from refsolver.model import Instance, non_negative
 from refsolver.oracle.cases.case import Case
 from refsolver.oracle.cases.tags import TAGS, first_tag
@@ -24,8 +24,7 @@ def words(given: Words) -> list[str]:
 
 
 def whole_number(keyword: str, value: int, least: int | None = None) -> int:
-    is_whole = isinstance(value, Integral) and not isinstance(value, bool)
-    if not is_whole or (least is not None and value < least):
+    if not is_plain(value, Integral) or (least is not None and value < least):
         bound = "" if least is None else f" of at least {least}"
         raise InvalidInput(f"{option(keyword)} must be a whole number{bound}")
     return int(value)

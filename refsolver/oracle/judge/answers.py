@@ -123,7 +123,7 @@ def _order(fields: Mapping[str, Any]) -> tuple[Any, ...]:
     ]
     if not orders:
         raise InvalidInput(f'an answer needs "order" or "drop_out_order"{_other_keys(fields)}')
-    if orders[0] != orders[-1]:
+    if orders[1:] and list(map(str, orders[0])) != list(map(str, orders[1])):  # NA has no ==.
         raise InvalidInput('"drop_out_order" is not the reverse of "order"')
     return orders[0]
 

@@ -63,6 +63,17 @@ def failure_lines(failure: Failure, records: Sequence[Record], has_run_option: b
     return lines
 
 
+def lines_beside_table(failure: Failure, results: Sequence[Result]) -> list[str]:
+    """A table says all of an answer that falls short, but not why another kind was rejected."""
+    lines = [f"Hint on {printable(failure.case)}: {hint}." for hint in failure.verdict.hints]
+    others = (x for x in results if x.verdict.rejected and x.verdict.status != "suboptimal")
+    for result in {x.verdict.status: x for x in reversed(list(others))}.values():
+        verdict, stderr = result.verdict, result.trial.attempt.stderr
+        lines.append(f"First {verdict.status}, on {printable(result.name)}: {verdict.message}.")
+        lines += map(quoted, stderr.splitlines())
+    return lines
+
+
 def replay_lines(failure: Failure) -> list[str]:
     if failure.replay and failure.stands_alone and len(failure.instance) <= _MOST_JOBS_SHOWN:
         return ["Replay it:", f"  {printable(failure.replay)}"]

@@ -32,7 +32,8 @@ class ReportFiles:
     def write(self, report: Report) -> None:
         """If one file fails, the other is still written."""
         with contextlib.ExitStack() as steps:
-            texts = {report.failure.position: str(report)} if report.failure and self._junit else {}
+            explained = None if report.is_table or not self._junit else report.failure
+            texts = {explained.position: str(report)} if explained else {}
             steps.callback(self.write_junit, report.records, report.incomplete, texts)
             if self._save and report.failure:
                 write_lines(self._save, [instance_json(report.failure.instance)])

@@ -1,6 +1,8 @@
 """Each case that a run could take ends in one record: it is judged, or left out."""
 
-from typing import Any, NamedTuple, Self, TypeAlias
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
 
 from refsolver.oracle.cases import Case
 from refsolver.oracle.cases.left_out import LeftOut
@@ -10,17 +12,17 @@ from refsolver.oracle.judge.verdict import exact_json
 from refsolver.oracle.solver import Trial
 
 
-class Result(NamedTuple):
+@dataclass(frozen=True)
+class Result:
     """The record of a case that was judged."""
 
     case: Case
     trial: Trial
-    tags: tuple[str, ...]
-    """Worked out only for a failure, since some are slow to find."""
 
-    @classmethod
-    def of(cls, case: Case, trial: Trial) -> Self:
-        return cls(case, trial, tags_of(trial.reference) if trial.verdict.rejected else ())
+    @cached_property
+    def tags(self) -> tuple[str, ...]:
+        """Some are slow to find, so only those of a failure are ever asked for."""
+        return tags_of(self.trial.reference)
 
     @property
     def name(self) -> str:

@@ -2,12 +2,13 @@
 
 import html
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from refsolver.errors import printable
+from refsolver.oracle.cases import Case
 from refsolver.oracle.cases.left_out import LeftOut, counted, counts_text
 from refsolver.oracle.cases.plan import Plan
 from refsolver.oracle.judge import Verdict
@@ -16,13 +17,14 @@ from refsolver.oracle.report.failure import (
     Failure,
     failure_json,
     failure_lines,
+    lines_beside_table,
     quoted,
     replay_lines,
 )
 from refsolver.oracle.report.ladder import Ladder, ladder_lines, ladder_of
 from refsolver.oracle.report.records import Record, Result
-from refsolver.oracle.report.rows import Row, html_table, row_of, text_table
-from refsolver.oracle.report.summary import Summary
+from refsolver.oracle.report.rows import Row, floats_of, html_table, row_of, text_table
+from refsolver.oracle.report.summary import Summary, failure_counts
 from refsolver.oracle.spelling import option, own_instances
 
 _UNJUDGED_SHOWN = 5
@@ -56,6 +58,22 @@ class Report:
         """A `Row` for each case that was judged, ready for `pandas.DataFrame`."""
         return list(map(row_of, self.results))
 
+    def as_records(self) -> list[dict[str, Any]]:
+        """The rows with plain floats, so that a frame of them can be plotted and computed with.
+
+        What is not known is NaN. Four more columns hold the truth between them, even if the optimum
+        is only bounded: `optimum_min`, `optimum_max`, `relative_gap_min` and `relative_gap_max`.
+        """
+        return list(map(floats_of, self.results))
+
+    @property
+    def cases(self) -> list[Case]:
+        """The `Case` behind each row, with what our search found, to be given to `grade` again.
+
+        It searches anew only by another method, or where a limit ended a search that may now go on.
+        """
+        return [replace(x.case, found=x.trial.reference.found) for x in self.results]
+
     @property
     def verdicts(self) -> list[Verdict]:
         """The `Verdict` behind each row."""
@@ -75,6 +93,11 @@ class Report:
         return ladder_of(self.records, self.climb_ended)
 
     @property
+    def is_table(self) -> bool:
+        """Whether it grades a solver on the user's own fleets, and does not hunt for a fault."""
+        return self.kept_going and self.plan.is_own
+
+    @property
     def _left_out(self) -> list[LeftOut]:
         return [record for record in self.records if isinstance(record, LeftOut)]
 
@@ -90,8 +113,7 @@ class Report:
         return self.passed
 
     def __str__(self) -> str:
-        wants_table = self.kept_going and self.plan.is_own
-        return (f"{text_table(self.results)}\n\n" if wants_table else "") + self._account()
+        return (f"{text_table(self.results)}\n\n" if self.is_table else "") + self._account()
 
     __repr__ = __str__
 
@@ -104,7 +126,9 @@ class Report:
 
     def _account(self) -> str:
         summary, failure = Summary(self.results), self.failure
-        if failure:
+        if failure and self.is_table:
+            lines = lines_beside_table(failure, self.results)
+        elif failure:
             lines = failure_lines(failure, self.records, bool(self.plan.selection.run))
         else:
             lines = [self._headline(), f"Not tested: {printable('; '.join(self._untested()))}."]
@@ -125,8 +149,10 @@ class Report:
             how = "went on only to look for the cause" if went_on else "stopped at this failure"
             lines.append(f"The run {how}; {option('keep_going', True)} runs every case.")
         if failure and self.kept_going:
-            lines += summary.failure_counts()
-        return "\n".join([*lines, str(summary), *(replay_lines(failure) if failure else ())])
+            lines.append(failure_counts("kind", summary.by_kind))
+            lines += [] if self.is_table else [failure_counts("tag", summary.by_tag)]
+        replay = replay_lines(failure) if failure and not self.is_table else []
+        return "\n".join([*lines, str(summary), *replay])
 
     def _headline(self) -> str:
         plan, cases = self.plan, f"{self.cases_passed} cases"

@@ -1,12 +1,14 @@
 """The table of the cases that were judged."""
 
 import html
+import math
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from refsolver.exact import decimal_text, fraction_text, is_short
 from refsolver.formats.output import markdown, short_name
+from refsolver.number_text import nearest_float
 from refsolver.oracle.judge.verdict import Bounds, interval_text
 from refsolver.oracle.report.records import Result
 
@@ -35,11 +37,53 @@ class _PrintableFraction(Fraction):
 
     __repr__ = __str__
 
+    def __format__(self, spec: str) -> str:
+        is_as_float = spec.endswith(tuple("eEfFgG%"))
+        if is_as_float or is_short(self):
+            return super().__format__(spec)
+        return format(str(self), spec)
+
 
 def row_of(result: Result) -> Row:
     verdict, gap = result.verdict, result.relative_gap
     value, optimum = (x and _PrintableFraction(x) for x in (verdict.value, verdict.optimum))
     return Row(result.name, result.case.jobs, verdict.status, value, optimum, gap, result.seconds)
+
+
+def floats_of(result: Result) -> dict[str, Any]:
+    """The row with NaN for what is not known, so that each column of a frame holds floats."""
+    verdict, seconds = result.verdict, result.seconds
+    optimum, gap = _float(verdict.optimum), _float(verdict.relative_gap)
+    low, high = _outwards(verdict.optimum_between) or (optimum, optimum)
+    least_gap, most_gap = _outwards(verdict.relative_gap_between) or (gap, gap)
+    return {
+        "name": result.name,
+        "jobs": result.case.jobs,
+        "status": verdict.status,
+        "value": _float(verdict.value),
+        "optimum": optimum,
+        "relative_gap": gap,
+        "seconds": math.nan if seconds is None else seconds,
+        "optimum_min": low,
+        "optimum_max": high,
+        "relative_gap_min": least_gap,
+        "relative_gap_max": most_gap,
+    }
+
+
+def _float(number: Fraction | None) -> float:
+    return math.nan if number is None else nearest_float(number)
+
+
+def _outwards(bounds: Bounds | None) -> tuple[float, float] | None:
+    """Rounded so that they are still bounds."""
+    if bounds is None:
+        return None
+    low, high = map(nearest_float, bounds)
+    return (
+        low if low <= bounds[0] else math.nextafter(low, -math.inf),
+        high if high >= bounds[1] else math.nextafter(high, math.inf),
+    )
 
 
 def _cells(result: Result) -> list[str]:

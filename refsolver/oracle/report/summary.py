@@ -2,27 +2,41 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from statistics import fmean
 from typing import Any
 
 import refsolver
 from refsolver.formats.output import short_name
+from refsolver.oracle.judge.verdict import Bounds, interval_text
 from refsolver.oracle.report.records import Result
+from refsolver.oracle.report.rows import floats_of
+
+_ENDS = "min", "max"
 
 
 class Summary:
     def __init__(self, results: Sequence[Result]) -> None:
-        failures = [result for result in results if result.verdict.rejected]
+        self._failures = [result for result in results if result.verdict.rejected]
         self.total = len(results)
         self.statuses = Counter(result.verdict.status for result in results)
         self.optimal = self.statuses["optimal"] + self.statuses["right-value"]
-        self.by_kind = Counter(failure.verdict.status for failure in failures)
-        self.by_tag = Counter(tag for failure in failures for tag in failure.tags or ["untagged"])
-        self.gaps = [(gap, x.name) for x in results if (gap := x.relative_gap) is not None]
-        self.worst_gap = max((gap for gap, _ in self.gaps), default=None)
-        self.mean_gap = None
-        if self.gaps:
-            self.mean_gap = math.fsum(gap for gap, _ in self.gaps) / len(self.gaps)
+        self.by_kind = Counter(failure.verdict.status for failure in self._failures)
+        rows = list(map(floats_of, results))
+        self._measured = [row for row in rows if not math.isnan(row["relative_gap_max"])]
+        known = [row["relative_gap"] for row in rows if not math.isnan(row["relative_gap"])]
+        # These two leave out the cases whose gap is only bounded.
+        self.mean_gap, self.worst_gap = fmean(known) if known else None, max(known, default=None)
+        self._has_bounds = len(known) < len(self._measured)
+
+    @property
+    def by_tag(self) -> Counter[str]:
+        return Counter(tag for failure in self._failures for tag in failure.tags or ["untagged"])
+
+    def _between(self, figure: Callable[[list[float]], float]) -> Bounds:
+        low, high = ([row[f"relative_gap_{end}"] for row in self._measured] for end in _ENDS)
+        return Fraction(figure(low)), Fraction(figure(high))
 
     def __str__(self) -> str:
         text = f"Summary: {self.optimal} of {self.total} optimal"
@@ -30,27 +44,31 @@ class Summary:
             text += " in value"
         if unjudged := self.statuses["unjudged"]:
             text += f", and no verdict on {unjudged}"
-        if self.gaps:
+        if self._has_bounds:
+            mean, worst = (interval_text(self._between(x), 3, "{} to {}") for x in (fmean, max))
+            text += f"; mean relative gap {mean}, worst {worst}"
+        elif self._measured:
             text += f"; mean relative gap {self.mean_gap:.3g}, worst {self.worst_gap:.3g}"
-        if self.worst_gap:
-            worst = next(name for gap, name in self.gaps if gap == self.worst_gap)
-            text += f" ({short_name(worst)})"
-        if 0 < len(self.gaps) < self.total:
-            text += f", over the {len(self.gaps)} with a gap to measure"
+            if self.worst_gap:
+                row = max(self._measured, key=lambda row: row["relative_gap"])
+                text += f" ({short_name(row['name'])})"
+        if 0 < len(self._measured) < self.total:
+            text += f", over the {len(self._measured)} with a gap to measure"
         return text + "."
 
-    def failure_counts(self) -> list[str]:
-        return [
-            f"Failures by {what}: {', '.join(f'{n} {name}' for name, n in counts.most_common())}."
-            for what, counts in (("kind", self.by_kind), ("tag", self.by_tag))
-        ]
-
     def as_json(self) -> dict[str, Any]:
+        between = self._between(fmean) if self._has_bounds else None
         return {
             "total": self.total,
             "optimal": self.optimal,
             "mean_gap": self.mean_gap,
+            "mean_gap_between": between and list(map(float, between)),
             "worst_gap": self.worst_gap,
             "failures_by_kind": dict(self.by_kind),
             "version": refsolver.__version__,
         }
+
+
+def failure_counts(what: str, counts: Mapping[Any, int]) -> str:
+    listed = (f"{n} {name}" for name, n in Counter(counts).most_common())
+    return f"Failures by {what}: {', '.join(listed)}."

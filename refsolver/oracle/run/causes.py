@@ -72,7 +72,7 @@ class Investigation:
         loop, first = self._loop, self._trial
         if first.attempt.ends_run:
             return False
-        loop.progress("trying the failure again")
+        loop.waiting.step("trying the failure again")
         is_deep = not loop.plan.must_answer(self.result.case)
         again = loop.trial(first.reference, is_deep=is_deep).verdict
         if again.status != first.verdict.status and loop.solver.can_forget:
@@ -112,7 +112,7 @@ class Investigation:
 
         def failing(instance: Instance) -> Reference | None:
             nonlocal effort
-            loop.progress(f"shrinking a failure of {len(self._trial.reference.instance)} jobs")
+            loop.waiting.step(f"shrinking a failure of {len(self._trial.reference.instance)} jobs")
             effort += _SLOW_RUN if status == "timed-out" else 1 + len(instance) // 32
             reference = Reference(instance, loop.search)
             if selection.reason(reference, cautious=True) or first_tag(reference, without):
@@ -134,7 +134,7 @@ class Investigation:
         if self._trial.attempt.ends_run:
             return
         loop = self._loop
-        loop.progress("looking for the cause")
+        loop.waiting.step("looking for the cause")
         evidence = cache(lambda example: loop.evidence(loop.trial(example)))
 
         def holds_elsewhere(misreading: Misreading) -> bool:

@@ -1,6 +1,7 @@
 """The one loop: a case, our own answer, the solver's answer, the verdict, and one record."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from refsolver.oracle.cases import Case, Plan
 from refsolver.oracle.cases.left_out import LeftOut
@@ -11,6 +12,7 @@ from refsolver.oracle.judge.misreadings import Evidence
 from refsolver.oracle.reference import Reference, Search
 from refsolver.oracle.report import Record, Result
 from refsolver.oracle.run.climb import Climb
+from refsolver.oracle.run.waiting import Waiting
 from refsolver.oracle.solver import Solver, Trial
 
 _DEEP_SEARCH = 3.0  # Seconds that our own method may take on a deep case, since it may be `paper`.
@@ -25,10 +27,11 @@ class Loop:
         plan: Plan,
         judge: Judge,
         search: Search,
-        progress: Callable[[str], None] = lambda _: None,
+        progress: Callable[[str, bool], None] | None = None,
     ) -> None:
-        self.solver, self.plan, self.judge, self.search = solver, plan, judge, search
-        self.progress, self.climb = progress, Climb()
+        self.solver, self.plan, self.judge = solver, plan, judge
+        self.waiting, self.climb = Waiting(progress), Climb()
+        self.search = replace(search, progress=search.progress or self.waiting.our_search)
         self.records: list[Record] = [*plan.first_records()]
 
     def results(self, without: Sequence[str] = ()) -> Iterator[tuple[int, Result]]:
@@ -36,26 +39,26 @@ class Loop:
 
         Cases with a tag in `without` are left for a later call.
         """
-        for place, case in self._waiting():
+        for place, case in self._cases_left():
             record = self.records[place] = self._record(case, without)
             if isinstance(record, Result):
                 yield place, record
 
-    def _waiting(self) -> Iterator[tuple[int, Case]]:
-        places = [place for place, record in enumerate(self.records) if _is_waiting(record)]
+    def _cases_left(self) -> Iterator[tuple[int, Case]]:
+        places = [place for place, record in enumerate(self.records) if _is_left(record)]
         for number, place in enumerate(places, start=1):
-            self.progress(f"case {number} of {len(places)}")
+            self.waiting.step(f"case {number} of {len(places)}")
             yield place, self.plan.case(place)
         for number, case in enumerate(self.plan.extra_cases(), start=1):
-            self.progress(f"extra case {number}")
+            self.waiting.step(f"extra case {number}")
             self.records.append(self.plan.first_record(case))
-            if _is_waiting(self.records[-1]):
+            if _is_left(self.records[-1]):
                 yield len(self.records) - 1, case
 
     def _record(self, case: Case, without: Sequence[str]) -> Record:
         is_deep, climb = not self.plan.must_answer(case), self.climb
         search = self.search.within(_DEEP_SEARCH) if is_deep else self.search
-        reference = Reference(case.instance, search)
+        reference = Reference(case.instance, search, case.found)
         reason = climb.reason_to_leave_out(case) if is_deep else None
         if reason := reason or self.plan.selection.reason(reference, cautious=is_deep):
             return LeftOut(case.id, reason, case.role)
@@ -69,11 +72,12 @@ class Loop:
         delay = 0.0 if trial.is_silent else climb.time(trial.attempt)
         if is_deep:
             climb.answered(case, delay)
-        return Result.of(case, trial)
+        return Result(case, trial)
 
     def trial(
         self, reference: Reference, patience: float | None = None, is_deep: bool = False
     ) -> Trial:
+        self.waiting.step()
         attempt = self.solver.attempt(reference, patience)
         verdict = self.judge.grade(reference, attempt.outcome)
         # On a deep case a time-out is excused, but a wrong answer is not, however late it came.
@@ -92,5 +96,5 @@ class Loop:
         return Evidence(trial.reference, answer, trial.verdict, self.judge)
 
 
-def _is_waiting(record: Record) -> bool:
+def _is_left(record: Record) -> bool:
     return isinstance(record, LeftOut) and record.reason == "stopped"

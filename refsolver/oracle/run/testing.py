@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator
+from dataclasses import replace
 
 from refsolver.errors import InvalidInput, printable
 from refsolver.oracle.cases.tags import first_tag
@@ -33,6 +34,9 @@ class Run:
                     self._explain(self._investigation)
         except KeyboardInterrupt as stop:  # A command turns the other ending signals into this too.
             interruption, self._incomplete = stop, "the run was interrupted"
+            if loop.waiting.is_for_our_search:
+                limit = option("reference_time_limit")
+                self._incomplete += f" during our own search, which {limit} limits"
         if not any(isinstance(x, Result) or x.detail for x in loop.records) and not interruption:
             options = ", ".join(map(option, ("run", "skip", "max_jobs", "horizon")))
             raise InvalidInput(f"no case is left to run, after {options}")
@@ -56,11 +60,12 @@ class Run:
                 self._investigation = self._investigation or Investigation(loop, place, result)
                 if self._ends_run(result) or not self._keep_going:
                     return
+        loop.waiting.step()
         surplus, self._notes = loop.solver.finish()
         if surplus and last and last[1].verdict:
-            place, (case, (reference, _, _), _) = last
+            place, reference = last[0], last[1].trial.reference
             trial = Trial(reference, surplus, loop.judge.grade(reference, surplus.outcome))
-            result = loop.records[place] = Result.of(case, trial)
+            result = loop.records[place] = replace(last[1], trial=trial)
             self._investigation = self._investigation or Investigation(loop, place, result)
 
     def _ends_run(self, result: Result) -> bool:
@@ -70,9 +75,11 @@ class Run:
         return result.trial.attempt.ends_run
 
     def _explain(self, investigation: Investigation) -> None:
-        is_whole = self._is_whole() if self._keep_going else self._run_rest_without_suspects()
-        investigation = self._investigation or investigation
-        if not self._keep_going:
+        if self._keep_going:  # Tags say little about a heuristic, and are slow on hard fleets.
+            is_whole = not self._loop.plan.is_own and self._is_whole()
+        else:
+            is_whole = self._run_rest_without_suspects()
+            investigation = self._investigation or investigation
             # It must not turn into one of the other failures.
             others = [x.tags for x in self._failures() if x is not investigation.result]
             own = investigation.result.tags

@@ -1,0 +1,179 @@
+"""`--verify`, with a stand-in for the Coq build. proved.py does the same with the real one."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import proofs_check
+from proofs_check import formal
+from proofs_check.__main__ import main
+from proofs_check.formal.cache import proved_solver
+from refsolver import LimitReached, RefsolverError, solvers
+from refsolver.solvers.result import Optimum
+from tests.helpers import from_pairs, hear_ctrl_c, is_running, linux_only, wait_for
+from tests.oracle.programs import SOLVE
+
+pytestmark = linux_only
+FIGURE = "p,w\n2,12\n9,162\n"
+BY_ENUMERATION = """
+jobs = [tuple(map(int, input().split())) for _ in range(int(input()))]
+def later(order):
+    _, *ends = accumulate((jobs[j][0] for j in order), initial=int(sys.argv[2]))
+    return sum(Fraction(jobs[j][1], end) for j, end in zip(order, ends))
+print(*max(permutations(range(len(jobs))), key=later))
+"""
+
+
+@pytest.fixture
+def stand_in(monkeypatch, tmp_path):
+    """Set the code of the program that the build makes. Returns the list of builds."""
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+
+    def use(code):
+        def build(folder, progress):
+            builds.append(folder)
+            (folder / "proved-solver").write_text(f"#!{sys.executable} -S\n{SOLVE}{code}")
+
+        builds = []
+        monkeypatch.setattr(formal, "build", build)
+        return builds
+
+    return use
+
+
+@pytest.fixture
+def verify(cli):
+    return lambda text, *options: cli("--verify", "-", *options, stdin=text, main=main)
+
+
+def test_it_takes_fractions_empty_tanks_and_a_start_and_builds_once(stand_in, verify):
+    builds = stand_in(BY_ENUMERATION)
+    jobs = [{"p": "2/3", "w": 0.12}, {"p": 3, "w": 1.62}, {"p": 0.1, "w": 0}]
+    fleets = [{"jobs": jobs, "start": start, "name": "\x1b"} for start in (0, "1/7", 50)]
+    text = "\n".join(map(json.dumps, [*fleets, {"jobs": []}]))
+    status, out, _ = verify(text)
+    assert (status, out.count("Confirmed"), "\x1b" in out) == (0, 4, False)
+    first = json.loads(verify(text, "--json").out.splitlines()[0])
+    assert (first["status"], first["proved_value"], len(builds)) == ("confirmed", "171/275", 1)
+
+
+def test_orders_that_tie_are_confirmed(stand_in):
+    stand_in("print(0, 1)")
+    found = proofs_check.verify(from_pairs((1, 1), (2, 4)))
+    assert (found.order, found.proved_order, found.confirmed) == ((1, 0), (0, 1), True)
+
+
+def test_a_sabotaged_search_gives_status_1_and_both_orders(stand_in, verify, monkeypatch):
+    stand_in(BY_ENUMERATION)
+    monkeypatch.setitem(solvers.METHODS, "pivot", lambda *_: Optimum((1, 0), True))
+    status, out, _ = verify(FIGURE)
+    assert (status, "onfirmed" in out) == (1, False)
+    assert "[1, 0] has the value 210/11" in out
+    assert "[0, 1] has the value 228/11" in out
+
+
+def test_so_does_a_sabotaged_sum(stand_in, verify, monkeypatch):
+    stand_in(BY_ENUMERATION)
+    monkeypatch.setattr(solvers, "scaled_value", lambda *_: Fraction(21))
+    status, out, _ = verify(FIGURE)
+    assert (status, "but it claims 21" in out) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("code", "status"),
+    [
+        ("print(1, 0)", 1),
+        ("print(0, 0)", 1),
+        ("print()", 1),
+        ("print('a')", 3),
+        ("print(0, 1); sys.exit(2)", 3),
+        ("import time; time.sleep(300)", 3),
+        ("bytearray(3 * 10**8); print(0, 1)", 3),
+    ],
+)
+def test_a_faulty_or_limited_second_solver_confirms_nothing(stand_in, verify, code, status):
+    stand_in(code)
+    limits = "--memory-limit=200", f"--time-limit={0.5 if 'sleep' in code else 100}"
+    for done in verify(FIGURE, *limits), verify(FIGURE, *limits, "--json"):
+        assert (done.status, "onfirmed" in done.out) == (status, False)
+
+
+def test_a_limit_of_ours_spares_the_other_fleets_and_raises_in_python(stand_in, verify):
+    stand_in(BY_ENUMERATION)
+    with pytest.raises(LimitReached):
+        proofs_check.verify(from_pairs((1, 1)), time_limit=1e-9)
+    fleet = json.dumps({"p": [1], "w": [1]})
+    status, out, _ = verify(f"{fleet}\n{fleet}", "--time-limit=1e-9")
+    assert (status, out.splitlines()[-1]) == (3, "Of 2 instances: no verdict 2.")
+
+
+def test_without_coq_there_is_no_verdict(verify, monkeypatch, tmp_path):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    monkeypatch.setenv("PATH", "")
+    status, out, err = verify(FIGURE)
+    assert (status, out, "apt-get install" in err) == (3, "", True)
+    with pytest.raises(RefsolverError, match="need Coq"):
+        proofs_check.verify(from_pairs())
+
+
+@pytest.mark.parametrize("words", ["--verify", "--verify --formal -", "--time-limit 1"])
+def test_bad_usage(cli, words):
+    assert cli(*words.split(), main=main)[:2] == (2, "")
+
+
+def test_other_sources_get_another_build(stand_in, monkeypatch):
+    stand_in("")
+    first, changed = proved_solver(print), formal.sources() | {Path("audit.sh"): b"true"}
+    monkeypatch.setattr(formal, "sources", lambda: changed)
+    assert proved_solver(print) != first
+
+
+@pytest.mark.parametrize("step", [(formal, "build"), (os, "fsync")])
+def test_an_interrupted_build_leaves_no_solver(stand_in, monkeypatch, step):
+    builds = stand_in("print(0)")
+    with monkeypatch.context() as patch:
+        patch.setattr(*step, lambda *_: signal.default_int_handler(2, None))
+        with pytest.raises(KeyboardInterrupt):
+            proved_solver(print)
+    builds.clear()
+    assert (proofs_check.verify(from_pairs((1, 1))).confirmed, len(builds)) == (True, 1)
+
+
+def test_two_runs_at_a_time_build_once(stand_in):
+    builds, both_found_none = stand_in("print(0)"), threading.Barrier(2)
+    runs = [
+        threading.Thread(target=proved_solver, args=[lambda _: both_found_none.wait()])
+        for _ in "ab"
+    ]
+    for run in runs:
+        run.start()
+    for run in runs:
+        run.join()
+    assert (proofs_check.verify(from_pairs((1, 1))).confirmed, len(builds)) == (True, 1)
+
+
+def test_a_cache_that_others_can_write_to_is_refused(stand_in, verify):
+    stand_in(BY_ENUMERATION)
+    proved_solver(print).parent.chmod(0o777)
+    status, _, err = verify(FIGURE)
+    assert (status, "other users can write" in err) == (3, True)
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_leaves_no_process_behind(stand_in, tmp_path, number):
+    stand_in("import time; open('pid', 'w').write(f'{os.getpid()}\\n'); time.sleep(300)")
+    proved_solver(print)
+    (tmp_path / "f.csv").write_text(FIGURE)
+    command, pid = [sys.executable, "-m", "proofs_check", "--verify", "f.csv"], tmp_path / "pid"
+    with subprocess.Popen(command, cwd=tmp_path, preexec_fn=hear_ctrl_c) as process:
+        wait_for(lambda: pid.exists() and pid.read_text().endswith("\n"))
+        process.send_signal(number)
+        assert process.wait() == 128 + number
+    assert not is_running(int(pid.read_text()))
