@@ -1,7 +1,7 @@
 """The algebra of the objective and of two curves: Lemmas 1, 2, 3 and 7, and Corollary 1.
 
 x, p, d and w stand for any positive numbers, and t, y and z for any nonnegative ones. So "a time
-before t*" is written as t, with t* = t + x, and "the longer rate" as p + d.
+before t*" is written as t, with t* = t + x, and "the larger rate" as p + d.
 """
 
 from collections.abc import Iterator

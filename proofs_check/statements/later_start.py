@@ -1,4 +1,4 @@
-"""Later start (ours). Let q be the shortest rate, and v(t) the value of a schedule from start t.
+"""Later start (ours). Let q be the smallest rate, and v(t) the value of a schedule from start t.
 
 For a ≤ b, v(b) ≤ v(a) and (a + q) v(a) ≤ (b + q) v(b). So multiplying t + q by 1 + δ divides a
 value, and hence the optimum, by at most 1 + δ.

@@ -140,7 +140,7 @@ def exact_filling(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 def nearly_equal_rates(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Long rates that hardly differ, so that curves cross although their w/p all but agree."""
+    """Large rates that hardly differ, so that curves cross although their w/p all but agree."""
     base = (ties.LARGEST >> draw(0, 1) * draw(0, 32)) * draw(500, 900) // 1000
     spread, guide = 1 + any_scale(draw, 32), (base, ties.LARGEST * draw(500, 900) // 1000)
     rates = [base + draw(0, spread) for _ in range(n)]
@@ -149,7 +149,7 @@ def nearly_equal_rates(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 def late_meeting(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Curves that meet in one point, so late or with such long rates that a float is too coarse."""
+    """Curves that meet in one point, so late or with such large rates that a float is too coarse."""
     long = draw(2**25, 2**26)
     if draw(0, 1):
         return _after_first_job(long, ties.concurrent(draw, n, start + long))[:n] if n else []

@@ -55,3 +55,32 @@ def test_theorem_1_fails_with_other_weights():
     unproved = {step.words: step.expression for step in steps if not prove(step)}
     loss = unproved["even: the pair gains at the least w_i"]
     assert loss.subs({p: 1, d: 1, t: 0, c: 1, y: 0, global_dominance.w_j: 1}) == -half / 6
+
+
+def test_the_formulas_that_the_manual_gives_for_theorem_1():
+    a, b, length = sympy.symbols("a b L", positive=True)
+    u = t + length
+    end, pair_end = u + a + b, t + a + b
+
+    def of_phi(gain, rate, time):  # The gain of one unit of tank, as a multiple of φ(time).
+        return gain * rate * (rate + time)
+
+    weight = b * (u + a) / (a * (u + b))
+    in_b = weight / (y + a) + (1 - weight) / y - 1 / (y + b)
+    zeros = [
+        in_b - a / (y * (y + a)) * (b * (y + a) / (a * (y + b)) - weight),
+        of_phi(weight / (t + a) + (1 - weight) / (u + a) - 1 / end, a, t)
+        - b / end * (length + a + a * length / (u + b) - a * length / (u + a)),
+        of_phi(1 / (t + b) - 1 / end, b, t) - b / end * (length + a),
+    ]
+    weight, g = a * (u + a) / (b * (u + b)), a * length * (u + a) / end
+    in_b = weight / (y + a) + (1 - weight) / (y + a + b) - 1 / (y + b)
+    most = (b - a) * (y + a + b) / (b * (y + b))
+    zeros += [
+        in_b - b / ((y + a) * (y + a + b)) * (most - (1 - weight)),
+        most.subs(y, u) - (1 - weight),
+        of_phi(1 / (t + a) - 1 / end, a, u) - (g + a * b * (u + a) / (t + a)) / pair_end,
+        of_phi(1 / (t + b) - weight / end - (1 - weight) / pair_end, b, u)
+        - (g + a * b * (u + b) / (t + b)) / pair_end,
+    ]
+    assert list(map(sympy.cancel, zeros)) == [0] * 7

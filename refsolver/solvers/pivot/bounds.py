@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 
 class Curvature(NamedTuple):
-    """Of a set: at most its lowest w/p, at least its longest rate, and its total rate."""
+    """Of a set: at most its lowest w/p, at least its largest rate, and its total rate."""
 
     ratio: int
     longest: int

@@ -101,7 +101,7 @@ def add_curvature(
 
 
 def curvatures(fleet: Renumbered, groups: list[Group], weight: list[int]) -> dict[Group, Curvature]:
-    """For each set: its lowest w/p in fixed point, its longest rate and its total rate."""
+    """For each set: its lowest w/p in fixed point, its largest rate and its total rate."""
     alone = [Curvature(w // p, p, p) for p, w in zip(fleet.p, weight, strict=True)]
     found: dict[Group, Curvature] = {}
     for group in reversed(groups):
