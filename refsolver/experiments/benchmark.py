@@ -49,6 +49,7 @@ _FULL = [
     ("rates-of-53-bits", 100_000, "0.1"),
     ("minus", 400, ""),
     ("power", 600, ""),
+    ("nearly-concurrent", 200, ""),
 ]
 _SLOWEST = [(family, 1000, "") for family in ("minus", "concurrent-from-1e4", "close")]
 _SLOWEST_SEEDS = 2

@@ -29,11 +29,19 @@ def _close(rates: list[int]) -> Pairs:
     return _concurrent([10**12 + p for p in rates])
 
 
+def _nearly_concurrent(rates: list[int]) -> Pairs:
+    """The hardest that we know. The curves cross in so many orders that the sets are very many."""
+    rates = [10**7 + p for p in rates]
+    total = sum(rates)
+    return [(p, p * (2 * p + total + 200 * (p % 1000))) for p in rates]
+
+
 FAMILIES: dict[str, Callable[[list[int]], Pairs]] = {
     "minus": _minus,
     "power": _power,
     "concurrent-from-1e4": _concurrent,
     "close": _close,
+    "nearly-concurrent": _nearly_concurrent,
 }
 
 

@@ -78,7 +78,7 @@ class Batch(Solver):
         return line
 
     def _without_answer(self, process: Process, ending: str, limit: float) -> Attempt:
-        status, message = trouble(ending, process.status, limit)
+        status, message = trouble(ending, process.status, limit, self._program.time_limit)
         silence, ends_run = f"no answer in {limit:g} s", False
         if status == "crashed" and not process.status:
             batch = option("batch", True)

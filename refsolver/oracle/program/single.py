@@ -66,7 +66,7 @@ class Program(Solver):
                 process.wait(_LATER_LINES)
             if ending == "ready" or (ending == "ended" and not process.status):
                 return bytes(process.output), process.take_stderr()
-            return trouble(ending, process.status, limit), process.take_stderr()
+            return trouble(ending, process.status, limit, self.time_limit), process.take_stderr()
 
     @contextlib.contextmanager
     def _input(self, instance: Instance) -> Iterator[tuple[Sequence[str], IO[bytes]]]:
@@ -119,12 +119,13 @@ class Program(Solver):
         return f"d=$(mktemp -d) && {write} > {path} && {' '.join(words)}"
 
 
-def trouble(ending: str, status: int | None, limit: float) -> Trouble:
+def trouble(ending: str, status: int | None, limit: float, time_limit: float) -> Trouble:
     """The verdict on a process whose wait() ended with no answer."""
     if ending == "flooded":
         return "malformed", f"its output passed the cap of {MAX_OUTPUT // 2**20} MiB"
     if status is None:
-        return "timed-out", f"no answer in {limit:g} s; {if_only_slow()}"
+        advice = f"; {if_only_slow()}" if limit == time_limit else ""  # Deep cases get less.
+        return "timed-out", f"no answer in {limit:g} s{advice}"
     if status >= 0:
         return "crashed", f"it ended with exit status {status}"
     return "crashed", f"it was killed by signal {-status} ({signal.strsignal(-status)})"

@@ -21,7 +21,7 @@ class Climb:
 
     def patience(self) -> float | None:
         """How long to wait on a deep case. The first answer has the ordinary time limit."""
-        return None if self._quickest is None else SLOW + 2 * self._quickest
+        return None if self._quickest is None else round(SLOW + 2 * self._quickest, 2)
 
     def time(self, attempt: Attempt) -> float:
         """Take note of an answer's time, and return by how much it exceeds the quickest."""
