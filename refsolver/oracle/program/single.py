@@ -119,7 +119,9 @@ class Program(Solver):
         return f"d=$(mktemp -d) && {write} > {path} && {' '.join(words)}"
 
 
-def trouble(ending: str, status: int | None, limit: float, time_limit: float) -> Trouble:
+def trouble(
+    ending: str, status: int | None, limit: float, time_limit: float | None = None
+) -> Trouble:
     """The verdict on a process whose wait() ended with no answer."""
     if ending == "flooded":
         return "malformed", f"its output passed the cap of {MAX_OUTPUT // 2**20} MiB"
