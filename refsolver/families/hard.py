@@ -149,7 +149,7 @@ def nearly_equal_rates(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 def late_meeting(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Curves that meet in one point, so late or with such large rates that a float is too coarse."""
+    """Curves that meet in one point, so late or with rates so large that a float is too coarse."""
     long = draw(2**25, 2**26)
     if draw(0, 1):
         return _after_first_job(long, ties.concurrent(draw, n, start + long))[:n] if n else []

@@ -248,8 +248,6 @@ def test_no_skip_is_advised_if_that_would_let_the_climb_go_on(clock):
 
 
 def test_a_climb_that_ran_out_of_patience_does_not_advise_a_longer_time_limit(cli):
-    stalls = python(
-        "import json, time; n = len(json.loads(input())['jobs']); time.sleep(n); print([])"
-    )
+    stalls = python("import json, time; time.sleep(len(json.loads(input())['jobs'])); print([])")
     status, out, _ = cli("test", "--run=no-jobs,deep-00?", "--", *stalls)
     assert (status, "deep-000, no answer in" in out, "--time-limit" in out) == (0, True, False)
