@@ -17,7 +17,7 @@ from refsolver.solvers import solve_within
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import graph, sample, settle
 from refsolver.solvers.pivot.beam import Beam
-from refsolver.solvers.pivot.bounds import Chords, Table
+from refsolver.solvers.pivot.bounds import Chords, Curvature, Table
 from refsolver.solvers.pivot.splits import Renumbered
 from tests.helpers import DEEP, from_pairs
 from tests.solvers.thinning import THINNINGS, Thinning
@@ -246,3 +246,14 @@ def test_a_table_keeps_the_lower_bound():
     table.learn(6, 15)
     table.learn(7, 15)
     assert (table.along([5, 6], 0), table.along([4, 6], 1)) == ([30, 15], [30, 10])
+
+
+@pytest.mark.parametrize("curvature", [None, Curvature(10**12, 30, 200)])
+def test_the_bounds_along_some_times_are_those_at_each(curvature):
+    dice = Dice("along")
+    for _ in range(300):
+        starts = sorted({0, 60, *(dice(0, 60) for _ in range(dice(0, 12)))})
+        chords = Chords(starts, [dice(-9, 10**9) for _ in starts], curvature)
+        delay = dice(0, 5)
+        times = sorted(dice(0, 60 - delay) for _ in range(dice(1, 30)))
+        assert chords.along(times, delay) == [chords.at(t + delay) for t in times]

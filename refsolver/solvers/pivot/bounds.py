@@ -45,9 +45,25 @@ class Chords:
         return chord - (t - a) * (b - t) * (yy - xx) * ratio // (2 * xx * yy)
 
     def along(self, times: list[int], delay: int) -> list[int]:
-        """The bounds at some rising times, each put off by the delay."""
-        at = self.at
-        return [at(t + delay) for t in times]
+        """What `at` gives for some rising times, each put off by the delay.
+
+        Most of a hard search is spent here, so each chord is worked out only once.
+        """
+        starts, bounds, found, i, b = self.starts, self.bounds, [], 1, -1
+        ratio, longest, length = self.curvature or Curvature(0, 1, 1)
+        for t in times:
+            t += delay
+            if t > b:
+                i = bisect_left(starts, t, i)
+                if t == starts[i]:
+                    found.append(bounds[i])
+                    continue
+                a, b, at_a = starts[i - 1], starts[i], bounds[i - 1]
+                fall, x = at_a - bounds[i], b + longest
+                xx, yy = x * x, (x + length) * (x + length)
+                top, bottom = (yy - xx) * ratio, 2 * xx * yy
+            found.append(at_a - fall * (t - a) // (b - a) - (t - a) * (b - t) * top // bottom)
+        return found
 
     def learn(self, t: int, bound: int) -> None:
         """Take in a bound, if it is lower, and drop the neighbours that it makes useless."""
