@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from statistics import fmean
 from typing import Any
@@ -69,6 +69,6 @@ class Summary:
         }
 
 
-def failure_counts(what: str, counts: Mapping[Any, int]) -> str:
-    listed = (f"{n} {name}" for name, n in Counter(counts).most_common())
+def failure_counts(what: str, counts: Counter[Any]) -> str:
+    listed = (f"{n} {name}" for name, n in counts.most_common())
     return f"Failures by {what}: {', '.join(listed)}."

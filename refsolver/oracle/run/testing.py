@@ -11,6 +11,7 @@ from refsolver.oracle.report import Report, Result
 from refsolver.oracle.run.causes import Investigation, suspect_tags
 from refsolver.oracle.run.climb import SLOW
 from refsolver.oracle.run.loop import Loop
+from refsolver.oracle.run.waiting import our_search_text
 from refsolver.oracle.solver import Trial
 from refsolver.oracle.spelling import option
 
@@ -35,8 +36,7 @@ class Run:
         except KeyboardInterrupt as stop:  # A command turns the other ending signals into this too.
             interruption, self._incomplete = stop, "the run was interrupted"
             if loop.waiting.is_for_our_search:
-                limit = option("reference_time_limit")
-                self._incomplete += f" during our own search, which {limit} limits"
+                self._incomplete += f" during {our_search_text()}"
         if not any(isinstance(x, Result) or x.detail for x in loop.records) and not interruption:
             options = ", ".join(map(option, ("run", "skip", "max_jobs", "horizon")))
             raise InvalidInput(f"no case is left to run, after {options}")

@@ -8,6 +8,10 @@ from refsolver.oracle.spelling import option
 _LONG = 0.5  # Seconds. A search that is over sooner is not worth a word.
 
 
+def our_search_text() -> str:
+    return f"our own search, which {option('reference_time_limit')} limits"
+
+
 class Waiting:
     def __init__(self, show: Callable[[str, bool], None] | None) -> None:
         """`show` takes a text, and whether it must be shown at once."""
@@ -32,5 +36,4 @@ class Waiting:
             self._search_began = monotonic()
         elif self._show and monotonic() - self._search_began > _LONG:
             self._is_search_shown = True
-            limit = option("reference_time_limit")
-            self._show(f"{self._step}: our own search, which {limit} limits", False)
+            self._show(f"{self._step}: {our_search_text()}", False)
