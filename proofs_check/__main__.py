@@ -13,10 +13,7 @@ from proofs_check.findings import add_algebra, in_general, on_code, on_instances
 from proofs_check.report import as_json, as_text
 from refsolver.cli import options
 from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Parser, guarded, tell
-from refsolver.errors import InvalidInput
-from refsolver.formats.reading import read_file, reading_options
 from refsolver.progress import Progress
-from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, MEGABYTE
 
 _PROGRAM = "proofs_check"
 
@@ -44,38 +41,24 @@ def main(argv: Sequence[str] | None = None) -> int:
         metavar="N",
         help="how many random instances (default: %(default)s)",
     )
-    add = parser.add_argument_group("with --verify, for each instance").add_argument
-    add("--time-limit", type=options.seconds, metavar="S", help="for both solvers together")
-    add(
-        "--memory-limit",
-        type=options.at_least(1),
-        metavar="MB",
-        help=f"for each solver (default: {DEFAULT_MEMORY_LIMIT // MEGABYTE})",
-    )
+    verify_command.add_options(parser)
     options.add_reading(parser)
     return guarded(_PROGRAM, lambda: _run(parser.parse_args(argv)))
 
 
 def _run(arguments: Namespace) -> int:
     try:
-        return _verify(arguments) if arguments.verify else _check_statements(arguments)
+        if arguments.verify:
+            return verify_command.run(arguments)
+        verify_command.refuse_options(arguments)
+        return _check_statements(arguments)
     except formal.BuildFailed as error:
         for line in str(error).splitlines():
             tell(line, _PROGRAM)
         return NO_VERDICT
 
 
-def _verify(arguments: Namespace) -> int:
-    if arguments.file is None:
-        raise InvalidInput("--verify needs a FILE; - is standard input")
-    memory_limit = (arguments.memory_limit or 0) * MEGABYTE or DEFAULT_MEMORY_LIMIT
-    file = read_file(arguments.file, reading_options(vars(arguments)))
-    return verify_command.run(file, arguments.time_limit, memory_limit, arguments.json)
-
-
 def _check_statements(arguments: Namespace) -> int:
-    if arguments.time_limit or arguments.memory_limit:
-        raise InvalidInput("--time-limit and --memory-limit go only with --verify")
     instances = None if arguments.file is None else list(options.read(arguments))
     proved = _build() if arguments.formal else None
     without_sympy = False

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from proofs_check import formulas
+from proofs_check.only_in_coq import ONLY_IN_COQ
 from proofs_check.outcome import CheckerFault, Counterexample, Outcome
-from proofs_check.statements import ONLY_IN_COQ, STATEMENTS
+from proofs_check.statements import STATEMENTS
 from refsolver import Instance, LimitReached
 
 ENOUGH = 20  # In a general run, a hypothesis must be met on at least so many instances.

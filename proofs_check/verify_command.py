@@ -1,6 +1,7 @@
 """`python -m proofs_check --verify FILE`."""
 
 import json
+from argparse import ArgumentParser, Namespace
 from collections import Counter
 from functools import partial
 from typing import Any
@@ -9,16 +10,44 @@ from proofs_check.claims import Claim, claim_from_json
 from proofs_check.formal import BuildFailed
 from proofs_check.formal.cache import proved_solver
 from proofs_check.verification import Verification, verify_by
+from refsolver.cli import options
 from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS
-from refsolver.errors import LimitReached, WorkerFailed
+from refsolver.errors import InvalidInput, LimitReached, WorkerFailed
 from refsolver.exact import fraction_text
 from refsolver.formats.builder import Builder, located
 from refsolver.formats.output import instance_title
+from refsolver.formats.reading import read_file, reading_options
 from refsolver.model import Instance
 from refsolver.progress import Progress
+from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, MEGABYTE
 
 
-def run(file: Builder, time_limit: float | None, memory_limit: int, as_json: bool) -> int:
+def add_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("with --verify, for each instance").add_argument
+    add("--time-limit", type=options.seconds, metavar="S", help="for both solvers together")
+    add(
+        "--memory-limit",
+        type=options.at_least(1),
+        metavar="MB",
+        help=f"for each solver (default: {DEFAULT_MEMORY_LIMIT // MEGABYTE})",
+    )
+
+
+def refuse_options(arguments: Namespace) -> None:
+    """Raise InvalidInput if one of those options is given. This is for a run without --verify."""
+    if arguments.time_limit or arguments.memory_limit:
+        raise InvalidInput("--time-limit and --memory-limit go only with --verify")
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.file is None:
+        raise InvalidInput("--verify needs a FILE; - is standard input")
+    memory_limit = (arguments.memory_limit or 0) * MEGABYTE or DEFAULT_MEMORY_LIMIT
+    file = read_file(arguments.file, reading_options(vars(arguments)))
+    return _verify_all(file, arguments.time_limit, memory_limit, arguments.json)
+
+
+def _verify_all(file: Builder, time_limit: float | None, memory_limit: int, as_json: bool) -> int:
     """Print a verdict on each fleet as soon as it is known, and return the exit status."""
     statuses, total = Counter[str](), len(file.instances)
     claims = [_claims(file, place) for place in range(total)]

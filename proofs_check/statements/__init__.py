@@ -212,13 +212,3 @@ STATEMENTS = (
         coq=("Hardness",),
     ),
 )
-
-# The statements with no checker of their own: each one's name, its claim, and its name in Coq.
-ONLY_IN_COQ = (
-    ("Uniqueness", "the test for a unique optimum", "Uniqueness_test"),
-    ("Shared places", "a union holds each set's valid starts", "Shared_places"),
-    ("Rounding", "a dropped split is strictly worse", "Rounding"),
-    ("Empty tanks", "they may run last", "Empty_tanks_last"),
-    ("Scaling", "units do not matter", "Scaling"),
-    ("Proved solver", "it returns an optimal order", "Proved_solver"),
-)

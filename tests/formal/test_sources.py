@@ -3,7 +3,8 @@
 import re
 
 from proofs_check.formal import SOURCES
-from proofs_check.statements import ONLY_IN_COQ, STATEMENTS
+from proofs_check.only_in_coq import ONLY_IN_COQ
+from proofs_check.statements import STATEMENTS
 
 
 def text(name):

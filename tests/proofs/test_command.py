@@ -10,7 +10,8 @@ from proofs_check.__main__ import main
 from proofs_check.algebra import PROOFS
 from proofs_check.algebra.prover import Step
 from proofs_check.algebra.symbols import x
-from proofs_check.statements import ONLY_IN_COQ, STATEMENTS, greedy
+from proofs_check.only_in_coq import ONLY_IN_COQ
+from proofs_check.statements import STATEMENTS, greedy
 from refsolver import Instance, InvalidInput, LimitReached, dominance
 from refsolver.dominance import crossing_time, phi
 
