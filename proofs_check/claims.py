@@ -8,6 +8,7 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Any, NamedTuple
 
+from refsolver.arguments import ordered
 from refsolver.errors import InvalidInput, quote
 from refsolver.exact import (
     MAX_DIGITS,
@@ -18,7 +19,7 @@ from refsolver.exact import (
     to_fraction,
 )
 from refsolver.formats.jsontext import Numeral, literal
-from refsolver.model import Order, ordered
+from refsolver.model import Order
 from refsolver.number_text import nearest_float
 
 LEAST_DIGITS = 10  # Of a decimal that is not exact.

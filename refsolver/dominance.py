@@ -9,8 +9,9 @@ from fractions import Fraction
 from itertools import accumulate, combinations
 from typing import NamedTuple
 
+from refsolver.arguments import non_negative, ordered
 from refsolver.exact import Number, Rational
-from refsolver.model import Instance, JobLike, Order, non_negative, ordered
+from refsolver.model import Instance, JobLike, Order
 from refsolver.objective import checked_order
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate
 
+from refsolver.arguments import ordered
 from refsolver.errors import InvalidInput
 from refsolver.exact import brief_text, is_plain
-from refsolver.model import Instance, Order, ordered
+from refsolver.model import Instance, Order
 from refsolver.scaling import Scaled, scale
 from refsolver.summation import exact_sum
 

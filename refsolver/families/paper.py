@@ -7,10 +7,11 @@ from fractions import Fraction
 from numbers import Integral
 from typing import NamedTuple
 
+from refsolver.arguments import non_negative
 from refsolver.errors import InvalidInput, quote
 from refsolver.exact import Number, decimal_text, fraction_text, is_plain, to_fraction
 from refsolver.families.seeded import SeededRandom
-from refsolver.model import Instance, non_negative
+from refsolver.model import Instance
 
 PLACES = 6
 MAX_RATE = 100

@@ -9,11 +9,12 @@ from itertools import islice
 from math import lcm
 from typing import Any
 
+from refsolver.arguments import non_negative
 from refsolver.errors import InputWarning, InvalidInput
 from refsolver.exact import NumberTooLong
 from refsolver.formats import limits
 from refsolver.headers import Columns, Match, column_warnings
-from refsolver.model import Instance, Job, non_negative
+from refsolver.model import Instance, Job
 
 _LARGEST_DENOMINATOR = 10**limits.MAX_DENOMINATOR_DIGITS
 _MAX_SCALED_BITS = limits.MAX_SCALED_DIGITS * 10 // 3

@@ -4,12 +4,12 @@ import re
 from itertools import repeat
 from typing import Any
 
+from refsolver.columns import by_key
 from refsolver.errors import InvalidInput, printable, quote
 from refsolver.formats.builder import Builder, Draft, located, placed
 from refsolver.formats.jsontext import Numeral, describe, documents, literal
 from refsolver.formats.table.numerals import looks_numeric
 from refsolver.headers import Columns, candidates, is_name, match, normalise
-from refsolver.model import by_key
 
 _FIELDS = {"jobs": "jobs", "airplanes": "jobs", "start": "start", "start time": "start"}
 _FIELDS |= {"name": "name", "instance": "instance", "n": "n"}

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from refsolver.approximation import Approximation
+from refsolver.arguments import non_negative
 from refsolver.errors import InvalidInput, LimitReached, quote
 from refsolver.exact import Number, brief_text
-from refsolver.model import Instance, Solution, non_negative
+from refsolver.model import Instance, Solution
 from refsolver.objective import scaled_value
 from refsolver.scaling import Scaled
 from refsolver.solvers import astar, exhaustive, paper, pivot, subset_dp

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
+from refsolver.arguments import ordered
 from refsolver.errors import InvalidInput
-from refsolver.model import Instance, ordered
+from refsolver.model import Instance
 from refsolver.oracle.cases.case import Case
 from refsolver.oracle.cases.conformance import fixed_cases
 from refsolver.oracle.spelling import own_instances

@@ -6,9 +6,10 @@ from fnmatch import fnmatchcase
 from numbers import Integral
 from typing import TypeAlias
 
+from refsolver.arguments import non_negative
 from refsolver.errors import InvalidInput, quote
 from refsolver.exact import Number, brief_text, is_plain
-from refsolver.model import Instance, non_negative
+from refsolver.model import Instance
 from refsolver.oracle.cases.case import Case
 from refsolver.oracle.cases.tags import TAGS, first_tag
 from refsolver.oracle.reference import Reference

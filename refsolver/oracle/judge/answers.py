@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from refsolver.approximation import Approximation
+from refsolver.arguments import ordered
 from refsolver.errors import InvalidInput, quote
 from refsolver.exact import (
     MAX_DIGITS,
@@ -24,7 +25,7 @@ from refsolver.formats import limits
 from refsolver.formats.decoding import decode, read_bytes
 from refsolver.formats.jsontext import Numeral, describe, documents
 from refsolver.formats.reading import source_name
-from refsolver.model import Instance, Solution, ordered
+from refsolver.model import Instance, Solution
 from refsolver.number_text import counted
 from refsolver.oracle.judge.verdict import Status
 from refsolver.oracle.spelling import option

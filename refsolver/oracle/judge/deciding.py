@@ -4,9 +4,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from refsolver.approximation import Approximation
+from refsolver.arguments import non_negative
 from refsolver.errors import InvalidInput
 from refsolver.exact import Number, decimal_text
-from refsolver.model import non_negative
 from refsolver.objective import checked_order, scaled_value
 from refsolver.oracle.judge.answers import Answer, Claim, Outcome, listed_keys
 from refsolver.oracle.judge.verdict import Status, Verdict, gaps_to, interval_text

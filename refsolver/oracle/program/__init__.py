@@ -3,8 +3,8 @@
 import os
 from collections.abc import Iterable
 
+from refsolver.arguments import ordered
 from refsolver.errors import InvalidInput, quote
-from refsolver.model import ordered
 from refsolver.oracle.program.batch import Batch
 from refsolver.oracle.program.process import MAX_OUTPUT
 from refsolver.oracle.program.protocol import PROTOCOLS
