@@ -6,7 +6,18 @@
 'holds'
 """
 
+from proofs_check.explaining import explain
+from proofs_check.explanation import Explanation, WorkedStatement
 from proofs_check.outcome import CheckerFault, Counterexample, Outcome
 from proofs_check.verification import Verification, verify
 
-__all__ = ["CheckerFault", "Counterexample", "Outcome", "Verification", "verify"]
+__all__ = [
+    "CheckerFault",
+    "Counterexample",
+    "Explanation",
+    "Outcome",
+    "Verification",
+    "WorkedStatement",
+    "explain",
+    "verify",
+]

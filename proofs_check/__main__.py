@@ -1,18 +1,26 @@
-"""Check the paper's statements: in general, or on the instances of one file; or verify answers."""
+"""Check the paper's statements, in general or on a file; show them at work; or verify answers."""
 
 import sys
 import tempfile
-from argparse import Namespace
+from argparse import SUPPRESS, Namespace
 from collections.abc import Sequence
 from itertools import chain
 from pathlib import Path
 
-from proofs_check import formal, samples, verify_command
+from proofs_check import explain_command, formal, samples, verify_command
 from proofs_check.errata import ERRATA
-from proofs_check.findings import add_algebra, in_general, on_code, on_instances, with_coq
+from proofs_check.findings import (
+    add_algebra,
+    first_misprint,
+    in_general,
+    on_code,
+    on_instances,
+    with_coq,
+)
 from proofs_check.report import as_json, as_text
 from refsolver.cli import options
 from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, Parser, guarded, tell
+from refsolver.errors import InvalidInput
 from refsolver.progress import Progress
 
 _PROGRAM = "proofs_check"
@@ -33,6 +41,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         action="store_true",
         help="instead, confirm refsolver's optimum of each instance with the proved solver",
     )
+    mode.add_argument(
+        "--explain",
+        action="store_true",
+        help="instead, work one case of each of the paper's statements on each instance",
+    )
+    parser.add_argument(
+        "--statement",
+        metavar="NAME",
+        help="explain this one alone, such as 'Lemma 7' or 'banned interval'",
+    )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     parser.add_argument(
         "--random",
@@ -43,14 +61,30 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     verify_command.add_options(parser)
     options.add_reading(parser)
-    return guarded(_PROGRAM, lambda: _run(parser.parse_args(argv)))
+    # --explain and --statement would make these released abbreviations ambiguous.
+    parser.add_argument("--e", dest="encoding", help=SUPPRESS)
+    parser.add_argument("--s", dest="seed", type=int, default=SUPPRESS, help=SUPPRESS)
+    return guarded(_PROGRAM, lambda: _run(_parse(parser, argv)))
+
+
+def _parse(parser: Parser, argv: Sequence[str] | None) -> Namespace:
+    """The arguments. A word too many after --explain is most likely a statement's name."""
+    arguments, unknown = parser.parse_known_args(argv)
+    if unknown:
+        advice = "; ask for one statement as in --statement 'Lemma 7'" if arguments.explain else ""
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}{advice}")
+    return arguments
 
 
 def _run(arguments: Namespace) -> int:
+    if arguments.statement is not None and (arguments.formal or arguments.verify):
+        raise InvalidInput("--statement does not go with --formal or --verify")
     try:
         if arguments.verify:
             return verify_command.run(arguments)
         verify_command.refuse_options(arguments)
+        if arguments.explain or arguments.statement is not None:
+            return explain_command.run(arguments)
         return _check_statements(arguments)
     except formal.BuildFailed as error:
         for line in str(error).splitlines():
@@ -85,10 +119,13 @@ def _check_statements(arguments: Namespace) -> int:
             findings = with_coq(findings, proved)
         findings.append(on_code())
     statuses = {finding.status for finding in findings}
-    errata = []
-    if instances is None and not statuses & {"refuted", "checker failed"}:  # They share the code.
-        errata = [(erratum, erratum.run()) for erratum in ERRATA]
-    print((as_json if arguments.json else as_text)(findings, errata, basis))
+    errata, misprint = [], None
+    if not statuses & {"refuted", "checker failed"}:  # The errata rest on the same definitions.
+        if instances is None:
+            errata = [(erratum, erratum.run()) for erratum in ERRATA]
+        else:
+            misprint = first_misprint(instances)
+    print((as_json if arguments.json else as_text)(findings, errata, misprint, basis))
     if without_sympy:
         tell("the algebra needs sympy, which cannot be imported; run `pip install sympy`", _PROGRAM)
     if "refuted" in statuses or any(difference is None for _, difference in errata):

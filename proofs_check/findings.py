@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from proofs_check import formulas
+from proofs_check.definitions import truth_of
+from proofs_check.errata import PSEUDOCODE
 from proofs_check.only_in_coq import ONLY_IN_COQ
-from proofs_check.outcome import CheckerFault, Counterexample, Outcome
+from proofs_check.outcome import ENUMERABLE, CheckerFault, Counterexample, Needs, Outcome
 from proofs_check.statements import STATEMENTS
 from refsolver import Instance, LimitReached
 
@@ -14,6 +17,8 @@ ENOUGH = 20  # In a general run, a hypothesis must be met on at least so many in
 
 @dataclass
 class Finding:
+    """The evidence on one statement, which is one row of the report."""
+
     name: str
     claim: str
     prose: str
@@ -25,7 +30,9 @@ class Finding:
     too_large: str | None = None
     steps: dict[str, str | None] = field(default_factory=dict)
     """Each step of the algebra with its certificate, or None where the prover found none."""
-    needed: int = 0
+    least_met: int = 0
+    """If the hypothesis was met on fewer instances than this, it is "hardly met"."""
+    needs: Needs | None = None
     coq: tuple[str, ...] = ()
     corrected: bool = False
     fault: str | None = None
@@ -50,7 +57,7 @@ class Finding:
             return "unproved"
         if self.too_large:
             return "too large"
-        if self.met < self.needed:
+        if self.met < self.least_met:
             return "hardly met"
         return "holds" if self.cases or self.steps or self.proved else "vacuous"
 
@@ -66,9 +73,27 @@ class Finding:
         return f"{evidence}; holds only as corrected" if self.corrected else evidence
 
 
+class WrongResult(NamedTuple):
+    """What Algorithm 1 returns on the instance of this number, as printed and as corrected."""
+
+    instance: int
+    printed: str
+    corrected: str
+
+
+def first_misprint(instances: Iterable[Instance]) -> WrongResult | None:
+    """The first wrong result of the printed pseudocode, among the instances that we can list."""
+    for number, instance in enumerate(instances, start=1):
+        if len(instance) <= ENUMERABLE and (difference := PSEUDOCODE.reading(truth_of(instance))):
+            return WrongResult(number, *difference)
+    return None
+
+
 def on_instances(instances: Iterable[Instance], progress: Callable[[str], None]) -> list[Finding]:
+    """Run every checker on every instance."""
     findings = [
-        Finding(s.name, s.claim, s.prose, coq=s.coq, corrected=s.corrected) for s in STATEMENTS
+        Finding(s.name, s.claim, s.prose, needs=s.needs, coq=s.coq, corrected=s.corrected)
+        for s in STATEMENTS
     ]
     for number, instance in enumerate(instances, start=1):
         for statement, finding in zip(STATEMENTS, findings, strict=True):
@@ -84,6 +109,7 @@ def on_instances(instances: Iterable[Instance], progress: Callable[[str], None])
 
 
 def on_code() -> Finding:
+    """Compare refsolver's φ and t* with the formulas that the algebra speaks of."""
     finding = Finding("Code", "phi and crossing_time are the formulas", "-")
     try:
         for counterexample in formulas.compare_with_code():
@@ -94,9 +120,10 @@ def on_code() -> Finding:
 
 
 def in_general(instances: Iterable[Instance], progress: Callable[[str], None]) -> list[Finding]:
+    """Run every checker on the built-in instances, enough of which must meet each hypothesis."""
     findings = on_instances(instances, progress)
     for finding in findings:
-        finding.needed = ENOUGH
+        finding.least_met = ENOUGH
     return findings
 
 

@@ -5,13 +5,20 @@ from typing import Any
 
 from proofs_check.errata import Erratum
 from proofs_check.errata.readings import Difference
-from proofs_check.findings import Finding
+from proofs_check.findings import Finding, WrongResult
+from proofs_check.outcome import Needs
+from proofs_check.wording import pairs_text
 from refsolver.errors import printable
 from refsolver.formats import instance_json
 from refsolver.formats.output import markdown
 
 
-def as_text(findings: list[Finding], errata: list[tuple[Erratum, Difference]], basis: str) -> str:
+def as_text(
+    findings: list[Finding],
+    errata: list[tuple[Erratum, Difference]],
+    misprint: WrongResult | None,
+    basis: str,
+) -> str:
     algebra = any(finding.steps for finding in findings)
     header = ["Statement", "Claim", "Verdict", "Met on", "Cases", "By sympy", "In Coq"]
     rows = [
@@ -38,6 +45,13 @@ def as_text(findings: list[Finding], errata: list[tuple[Erratum, Difference]], b
     else:
         lines.append("The proofs in Coq were not run; --formal runs them.")
     lines.append('"As corrected" refers to the errata, in docs/errata.md.')
+    lines.append("With a FILE, --explain works one case of each of the paper's statements.")
+    if vacuous := [f for f in findings if f.status == "vacuous"]:
+        lines += ["", '"Vacuous" means that no instance gave it a case that could fail.']
+        lines += [_what_it_needs(f.name, f.needs) for f in vacuous if f.needs]
+    if misprint:
+        lines += ["", f"Algorithm 1 is wrong as printed, on instance {misprint.instance}:"]
+        lines.append(f"    printed: {misprint.printed}; corrected: {misprint.corrected}")
     if errata:
         lines += ["", "Errata, each run on its witness of (p, w) pairs:"]
     for erratum, difference in errata:
@@ -57,7 +71,16 @@ def as_text(findings: list[Finding], errata: list[tuple[Erratum, Difference]], b
     return "\n".join(lines)
 
 
-def as_json(findings: list[Finding], errata: list[tuple[Erratum, Difference]], basis: str) -> str:
+def _what_it_needs(name: str, needs: Needs) -> str:
+    return f"{name} needs {needs.words}. Try {pairs_text(needs.example)}."
+
+
+def as_json(
+    findings: list[Finding],
+    errata: list[tuple[Erratum, Difference]],
+    misprint: WrongResult | None,
+    basis: str,
+) -> str:
     def statement(f: Finding) -> dict[str, Any]:
         found = f.counterexample
         return {
@@ -76,6 +99,7 @@ def as_json(findings: list[Finding], errata: list[tuple[Erratum, Difference]], b
             "machine_checked": [{"step": s, "certificate": c} for s, c in f.steps.items()],
             "prose": f.prose,
             "too_large": f.too_large,
+            "needs": f.needs.words if f.needs and f.status == "vacuous" else None,
             "reason": found and found.reason,
             "counterexample": found and json.loads(instance_json(found.instance)),
         }
@@ -84,6 +108,7 @@ def as_json(findings: list[Finding], errata: list[tuple[Erratum, Difference]], b
         {
             "basis": basis,
             "statements": [statement(finding) for finding in findings],
+            "wrong_as_printed": misprint and misprint._asdict(),
             "errata": [
                 {
                     "place": erratum.place,

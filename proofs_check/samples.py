@@ -12,6 +12,7 @@ RANDOM_INSTANCES = 400
 
 
 def grid() -> Iterator[Instance]:
+    """The instances that GRID describes."""
     kinds = list(product(range(1, 4), range(6)))
     for n, start in product(range(4), range(2)):
         for pairs in combinations_with_replacement(kinds, n):
@@ -19,7 +20,7 @@ def grid() -> Iterator[Instance]:
 
 
 def tie_heavy_sample(seed: int, count: int) -> Iterator[Instance]:
-    """3 to 6 jobs. Half are subproblems, which start later than 0."""
+    """Seeded instances of 3 to 6 jobs, rich in ties. About half start later than 0."""
     draw = SeededRandom(f"proofs {seed}")
     for _ in range(count):
         start = draw(0, 1) * draw(1, 12)

@@ -8,29 +8,39 @@ from typing import NamedTuple
 
 from proofs_check.definitions import Truth
 from proofs_check.errata import readings
+from proofs_check.errata.printed import MISPRINTS
 from proofs_check.errata.readings import Answers, Difference, Question, misprinted
 from refsolver.families.ties import Pairs, instance_of
 
 
 class Erratum(NamedTuple):
+    """A mistake that changes a result, with a fleet that shows it and the question that does."""
+
     place: str
+    statement: str
+    """The name of the statement under which `explain` shows it."""
+    summary: str
     witness: Pairs
     question: Question
 
     def fault(self, truth: Truth) -> Answers | None:
         """The first wrong printed answer; None if there is none, or if a corrected one is wrong."""
-        answers = list(self.question(truth))
-        if not all(each.is_right(each.corrected) for each in answers):
-            return None
-        return next((each for each in answers if not each.is_right(each.printed)), None)
+        first = None
+        for answers in self.question(truth):
+            if not answers.is_right(answers.corrected):
+                return None
+            if first is None and not answers.is_right(answers.printed):
+                first = answers
+        return first
 
     def reading(self, truth: Truth) -> Difference:
         """That fault in words: what the printed text says, and what the corrected text says."""
         found = self.fault(truth)
         if found is None:
             return None
-        printed = "left open" if found.printed is None else found.printed
-        return f"{found.words} {printed}".lstrip(), f"{found.words} {found.corrected}".lstrip()
+        printed = "left open" if found.printed is None else found.show(found.printed)
+        corrected = found.show(found.corrected)
+        return f"{found.words} {printed}".lstrip(), f"{found.words} {corrected}".lstrip()
 
     def run(self) -> Difference:
         """The reading of the witness. None overturns the erratum."""
@@ -38,17 +48,105 @@ class Erratum(NamedTuple):
 
 
 ERRATA = (
-    Erratum("The scheduling objective", [(1, 1), (1, 2)], readings.inner_sum),
-    Erratum("Global dominance", [(1, 1), (3, 1), (4, 2)], readings.exchange),
-    Erratum("Corollary 1: the early leader", [(1, 1), (2, 3)], readings.early_leader),
-    Erratum("Corollary 1: at t*", [(1, 1), (1, 1), (2, 3)], readings.strict_at_crossing),
-    Erratum("After Lemma 2", [(1, 1), (1, 1), (2, 3)], readings.last_start),
-    Erratum("Lemma 3", [(1, 1), (2, 3)], readings.wrong_job_outside),
-    Erratum("The cut points", [(1, 1), (1, 1), (2, 3)], readings.extra_cut_point),
-    Erratum("The map M: no rank", [(1, 1), (3, 5)], readings.undefined_rank),
-    Erratum("The map M: a shared rank", [(2, 1), (5, 6), (5, 6)], misprinted("one job a rank")),
-    Erratum("Algorithm 1: the start of α", [(1, 1), (1, 1)], misprinted("alpha in sum")),
-    Erratum("Algorithm 1: α's term", [(1, 1), (1, 1), (1, 1)], misprinted("no t in term")),
-    Erratum("Algorithm 1: empty tanks", [(1, 0), (1, 0)], misprinted("zero to beat")),
-    Erratum("Proof of Lemma 6", [(1, 1), (2, 4)], readings.greedy_tie),
+    Erratum(
+        "The scheduling objective",
+        "Objective",
+        "The inner sum runs from j to n, but should run from 1 to j.",
+        [(1, 1), (1, 2)],
+        readings.inner_sum,
+    ),
+    Erratum(
+        "Global dominance",
+        "Theorem 1",
+        "Exchanging the two jobs is said to improve the schedule. The best of three moves does.",
+        [(1, 1), (3, 1), (4, 2)],
+        readings.exchange,
+    ),
+    Erratum(
+        "Corollary 1: the early leader",
+        "Corollary 1",
+        "The job with the larger w is said to lead before t*. The one with the smaller w does.",
+        [(1, 1), (2, 3)],
+        readings.early_leader,
+    ),
+    Erratum(
+        "Corollary 1: at t*",
+        "Corollary 1",
+        "Dominance is said to be strict where the curves meet. There the two orders tie.",
+        [(1, 1), (1, 1), (2, 3)],
+        readings.strict_at_crossing,
+    ),
+    Erratum(
+        "After Lemma 2",
+        "Lemma 2",
+        "Job i is said to start before T - p_i. It may also start there, and run last.",
+        [(1, 1), (1, 1), (2, 3)],
+        readings.last_start,
+    ),
+    Erratum(
+        "Lemma 3",
+        "Lemma 3",
+        "The lemma asks that t_j be outside the banned interval. It should ask that of t_i.",
+        [(1, 1), (2, 3)],
+        readings.wrong_job_outside,
+    ),
+    Erratum(
+        "The cut points",
+        "Lemma 4",
+        "Every crossing with α makes a cut point. Only a job that overtakes α should make one.",
+        [(1, 1), (1, 1), (2, 3)],
+        readings.extra_cut_point,
+    ),
+    Erratum(
+        "The map M: no rank",
+        "Lemma 4",
+        "M(j) is undefined if t* < t_e < t* + p_j. Such a job should run after α.",
+        [(1, 1), (3, 5)],
+        readings.undefined_rank,
+    ),
+    Erratum(
+        "The map M: a shared rank",
+        "Theorem 2",
+        "Line 10 takes one job for each cut point. Jobs that share one should move together.",
+        [(2, 1), (5, 6), (5, 6)],
+        misprinted("one job a rank"),
+    ),
+    Erratum(
+        "Algorithm 1: the start of α",
+        "Theorem 2",
+        "The sum over J_l in lines 13 to 17 includes α, which should be left out.",
+        [(1, 1), (1, 1)],
+        misprinted("alpha in sum"),
+    ),
+    Erratum(
+        "Algorithm 1: α's term",
+        "Theorem 2",
+        "The denominator in lines 16 and 17 leaves out t, which should be added.",
+        [(1, 1), (1, 1), (1, 1)],
+        misprinted("no t in term"),
+    ),
+    Erratum(
+        "Algorithm 1: empty tanks",
+        "Theorem 2",
+        "Line 16 keeps a branch only if it beats 0. The first branch should always be kept.",
+        [(1, 0), (1, 0)],
+        misprinted("zero to beat"),
+    ),
+    Erratum(
+        "Proof of Lemma 6",
+        "Lemma 6",
+        "The greedy rule does not break ties. It should break them as for α.",
+        [(1, 1), (2, 4)],
+        readings.greedy_tie,
+    ),
+)
+
+# The misprints of the pseudocode all at once, as a reader who typed it in would meet them.
+PSEUDOCODE = Erratum(
+    "Algorithm 1",
+    "Theorem 2",
+    "Here the pseudocode has all its misprints at once. A call that keeps no branch returns 0, "
+    "and loses its jobs.",
+    [(1, 1), (1, 1)],
+    misprinted(*MISPRINTS),
 )

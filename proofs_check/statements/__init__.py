@@ -1,8 +1,8 @@
-"""One module a statement. Each has `check(instance)`, which returns an Outcome."""
+"""The checkers, one module for each statement. Its `check(instance)` returns an Outcome."""
 
 from typing import NamedTuple
 
-from proofs_check.outcome import Checker
+from proofs_check.outcome import Checker, Needs
 from proofs_check.statements import (
     adjacent_exchange,
     banned_interval,
@@ -31,6 +31,8 @@ from proofs_check.statements import (
 
 
 class Statement(NamedTuple):
+    """A statement, with its checker and the other evidence for it."""
+
     name: str
     claim: str
     check: Checker
@@ -40,9 +42,13 @@ class Statement(NamedTuple):
     """Its names in formal/Statements.v."""
     corrected: bool = False
     """Whether it, or the pseudocode that it speaks of, is false as printed (docs/errata.md)."""
+    needs: Needs | None = None
+    """What a fleet needs if the checker is not to find it vacuous."""
+    title: str = ""
+    """Its name in docs/proofs.md, where that is neither its claim nor its module's name."""
 
 
-STATEMENTS = (
+OF_THE_PAPER = (
     Statement(
         "Objective",
         "the range is the sum of w/C",
@@ -50,6 +56,7 @@ STATEMENTS = (
         "summing the legs",
         coq=("Objective",),
         corrected=True,
+        needs=objective.NEEDS,
     ),
     Statement(
         "Lemma 1",
@@ -57,6 +64,7 @@ STATEMENTS = (
         adjacent_exchange.check,
         "none",
         coq=("Lemma_1",),
+        needs=adjacent_exchange.NEEDS,
     ),
     Statement(
         "Theorem 1",
@@ -65,6 +73,7 @@ STATEMENTS = (
         "summing over B; the best of an average",
         coq=("Theorem_1", "Theorem_1_with_ties"),
         corrected=True,
+        needs=local_to_global.NEEDS,
     ),
     Statement(
         "Corollary 1",
@@ -73,6 +82,7 @@ STATEMENTS = (
         "a line has one root; ties",
         coq=("Corollary_1",),
         corrected=True,
+        needs=single_crossing.NEEDS,
     ),
     Statement(
         "Optimum",
@@ -80,6 +90,7 @@ STATEMENTS = (
         potential_optimum.check,
         "all: Theorem 1; ties",
         coq=("Some_optimum_is_potential",),
+        needs=potential_optimum.NEEDS,
     ),
     Statement(
         "Lemma 2",
@@ -87,6 +98,7 @@ STATEMENTS = (
         banned_interval.check,
         "j is on one side or the other",
         coq=("Lemma_2",),
+        needs=banned_interval.NEEDS,
     ),
     Statement(
         "Lemma 3",
@@ -94,6 +106,8 @@ STATEMENTS = (
         left_or_right.check,
         "j is on one side or the other",
         coq=("Lemma_3",),
+        needs=left_or_right.NEEDS,
+        title="the side of j",
     ),
     Statement(
         "Lemma 4",
@@ -102,6 +116,8 @@ STATEMENTS = (
         "all: Lemmas 2 and 3",
         coq=("Lemma_4",),
         corrected=True,
+        needs=sides_of_alpha.NEEDS,
+        title="both sides of α",
     ),
     Statement(
         "Lemma 5",
@@ -109,6 +125,8 @@ STATEMENTS = (
         starts_of_alpha.check,
         "all: Lemma 4",
         coq=("Lemma_5",),
+        needs=starts_of_alpha.NEEDS,
+        title="one start",
     ),
     Statement(
         "Lemma 6",
@@ -116,6 +134,7 @@ STATEMENTS = (
         greedy.check,
         "all: the definition",
         coq=("Lemma_6",),
+        needs=greedy.NEEDS,
     ),
     Statement(
         "Lemma 7",
@@ -123,6 +142,7 @@ STATEMENTS = (
         independent_sides.check,
         "rank is transitive; ties",
         coq=("Lemma_7",),
+        needs=independent_sides.NEEDS,
     ),
     Statement(
         "Lemma 8",
@@ -131,6 +151,7 @@ STATEMENTS = (
         "all: Lemmas 6 and 7",
         coq=("Lemma_8",),
         corrected=True,
+        needs=no_empty_branch.NEEDS,
     ),
     Statement(
         "Theorem 2",
@@ -139,6 +160,7 @@ STATEMENTS = (
         "all: Theorem 1, Lemma 4",
         coq=("Theorem_2",),
         corrected=True,
+        needs=optimality.NEEDS,
     ),
     Statement(
         "Theorem 3",
@@ -147,13 +169,17 @@ STATEMENTS = (
         "all: Lemma 8",
         coq=("Theorem_3",),
         corrected=True,
+        needs=running_time.NEEDS,
     ),
+)
+OURS = (
     Statement(
         "Pivot split",
         "a shortest job splits the set",
         pivot_split.check,
         "Lemmas 2, 3 and 7 again",
         coq=("Pivot_split",),
+        needs=pivot_split.NEEDS,
     ),
     Statement(
         "Pivot bound",
@@ -161,6 +187,7 @@ STATEMENTS = (
         subproblem_bound.check,
         "rank is transitive; counting",
         coq=("Pivot_bound",),
+        needs=subproblem_bound.NEEDS,
     ),
     Statement(
         "Fixed order",
@@ -168,6 +195,7 @@ STATEMENTS = (
         fixed_order.check,
         "ties",
         coq=("Fixed_order",),
+        needs=fixed_order.NEEDS,
     ),
     Statement(
         "Chord bound",
@@ -175,6 +203,7 @@ STATEMENTS = (
         chord_bound.check,
         "all: each term is convex",
         coq=("Chord_bound",),
+        needs=chord_bound.NEEDS,
     ),
     Statement(
         "Curvature bound",
@@ -182,6 +211,7 @@ STATEMENTS = (
         curvature_bound.check,
         "all: a sum that telescopes",
         coq=("Curvature_bound",),
+        needs=curvature_bound.NEEDS,
     ),
     Statement(
         "Layer bound",
@@ -189,6 +219,7 @@ STATEMENTS = (
         layer_bound.check,
         "all: linearity, Lemma 1",
         coq=("Layer_bound",),
+        needs=layer_bound.NEEDS,
     ),
     Statement(
         "Split bound",
@@ -196,6 +227,7 @@ STATEMENTS = (
         split_bound.check,
         "all: Optimum, Pivot split",
         coq=("Split_bound",),
+        needs=split_bound.NEEDS,
     ),
     Statement(
         "Later start",
@@ -203,6 +235,7 @@ STATEMENTS = (
         later_start.check,
         "all: it holds of each term",
         coq=("Later_start",),
+        needs=later_start.NEEDS,
     ),
     Statement(
         "Hardness",
@@ -210,5 +243,7 @@ STATEMENTS = (
         hardness.check,
         "summing over the jobs; the size of each remainder",
         coq=("Hardness",),
+        needs=hardness.NEEDS,
     ),
 )
+STATEMENTS = OF_THE_PAPER + OURS

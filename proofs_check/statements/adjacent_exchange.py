@@ -5,12 +5,17 @@
 So i dominates j locally at t exactly when φ_i(t) > φ_j(t).
 """
 
+from fractions import Fraction
 from itertools import permutations
+from typing import NamedTuple
 
-from proofs_check.definitions import Truth
-from proofs_check.outcome import PAIRWISE, Cases, checker
+from proofs_check.definitions import Time, Truth
+from proofs_check.outcome import PAIRWISE, Cases, Needs, Working, checker
+from proofs_check.wording import Wording, compared, text
 from refsolver import dominance
 from refsolver.exact import brief_text
+
+NEEDS = Needs("at least two jobs", [(1, 1), (1, 2)])
 
 
 @checker(PAIRWISE)
@@ -24,4 +29,34 @@ def check(truth: Truth) -> Cases:
                 yield f"the formula misses the gain of job {i} over job {j} at {brief_text(t)}"
             if dominance.dominates_locally(jobs[i], jobs[j], t) != (gain > 0):
                 yield f"local dominance of job {i} over job {j} is misjudged at {brief_text(t)}"
-            yield None
+            yield _Neighbours(truth, i, j, t, gain)
+
+
+class _Neighbours(NamedTuple):
+    truth: Truth
+    i: int
+    j: int
+    t: Time
+    gain: Fraction
+
+    def margin(self) -> tuple[Time, ...]:
+        """The least gain above 0. Each loss is also listed as a gain, with i and j exchanged."""
+        return self.gain <= 0, abs(self.gain)
+
+    def working(self, say: Wording) -> Working:
+        truth, i, j, t, gain = self
+        return Working(
+            [
+                f"i = {say.job(i)} and j = {say.job(j)} are neighbours that start at "
+                f"t = {text(t)}.",
+                f"φ_i(t) = {compared(truth.phi(i, t), truth.phi(j, t))} = φ_j(t).",
+            ],
+            [
+                f"The two earn {text(truth.value([i, j], t))} with i first, and "
+                f"{text(truth.value([j, i], t))} with j first.",
+                f"So i first is better by {text(gain)}, which is "
+                "p_i p_j (φ_i(t) - φ_j(t)) / (p_i + p_j + t)."
+                if gain
+                else "So neither order is better, as neither φ is larger.",
+            ],
+        )

@@ -8,8 +8,10 @@ from itertools import combinations, permutations
 from math import ceil, lcm
 
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from refsolver.solvers.pivot.bounds import Chords
+
+NEEDS = Needs("a tank that is not empty", [(1, 1)])
 
 _FINE = 2**32
 

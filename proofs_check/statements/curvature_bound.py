@@ -9,12 +9,14 @@ from fractions import Fraction
 from math import floor
 
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from proofs_check.statements.chord_bound import chord, optimum
 from proofs_check.statements.pivot_split import jobs_of
 from refsolver.scaling import scale
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import bounds, graph, sample, splits
+
+NEEDS = Needs("at least one job, and no empty tank", [(1, 1)])
 
 _PLACES = 32
 

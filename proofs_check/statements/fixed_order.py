@@ -3,9 +3,11 @@ ranking is its only potential schedule.
 """
 
 from proofs_check.definitions import Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from refsolver.scaling import scale
 from refsolver.solvers.pivot import splits
+
+NEEDS = Needs("two or more jobs that rank alike at their start and at their end", [(1, 1), (1, 2)])
 
 
 @checker(ENUMERABLE)

@@ -14,9 +14,11 @@ from itertools import product
 
 from proofs_check.definitions import Truth
 from proofs_check.formulas import Expression, SymbolicJob
-from proofs_check.outcome import PAIRWISE, Cases, checker
+from proofs_check.outcome import PAIRWISE, Cases, Needs, checker
 from refsolver.families import subset_sum
 from refsolver.families.ties import instance_of
+
+NEEDS = Needs("at least one job", [(1, 1)])
 
 _NUMBERS, _LARGEST = 3, 1000  # Of a question. We try every order of its fleet.
 

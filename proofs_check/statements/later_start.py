@@ -7,7 +7,9 @@ value, and hence the optimum, by at most 1 + δ.
 from itertools import pairwise
 
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import PAIRWISE, Cases, checker
+from proofs_check.outcome import PAIRWISE, Cases, Needs, checker
+
+NEEDS = Needs("a tank that is not empty", [(1, 1)])
 
 
 def shortest_rate(truth: Truth) -> Time:

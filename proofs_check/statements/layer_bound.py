@@ -10,9 +10,11 @@ from fractions import Fraction
 from itertools import pairwise
 
 from proofs_check.definitions import Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from refsolver.scaling import scale
 from refsolver.solvers import estimates
+
+NEEDS = Needs("two tanks that are not empty, and that differ in w/p", [(1, 1), (1, 2)])
 
 
 def layer(truth: Truth, below: Fraction) -> list[int]:

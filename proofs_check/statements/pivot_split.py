@@ -10,11 +10,13 @@ from fractions import Fraction
 from itertools import combinations
 
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from refsolver.scaling import scale
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import graph, splits
 from refsolver.solvers.pivot.group import Group
+
+NEEDS = Needs("a shortest job that has more than one valid start", [(1, 1), (2, 3), (2, 3)])
 
 
 def is_valid(truth: Truth, k: int, s: Time, left: Collection[int], right: Collection[int]) -> bool:

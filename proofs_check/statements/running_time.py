@@ -5,34 +5,60 @@ most nK calls on non-empty sets.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.comparison import wrong_branches
+from proofs_check.definitions import Subproblem, Time, Truth
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, Working, checker
+from proofs_check.wording import Wording
 from refsolver.solvers import paper
 from refsolver.solvers.budget import Budget
+
+NEEDS = Needs("more than one potential schedule", [(4, 2), (5, 3), (11, 11)])
+
+
+def schedules(truth: Truth, jobs: Sequence[int], t: Time) -> list[tuple[int, ...]]:
+    """Every order that the branches lead to, for these jobs from t."""
+    if not jobs:
+        return [()]
+    call = Subproblem(truth, jobs, t)
+    found = []
+    for branch in call.branches:
+        before, after = (schedules(truth, *side) for side in call.sides(branch))
+        found += [(*a, call.alpha, *b) for a in before for b in after]
+    return found
 
 
 @checker(ENUMERABLE)
 def check(truth: Truth) -> Cases:
-    calls = 0
-
-    def schedules(subset: Sequence[int], t: Time) -> list[tuple[int, ...]]:
-        nonlocal calls
-        if not subset:
-            return [()]
-        calls += 1
-        found = []
-        for left, alpha, start, right in paper.branches(truth.instance.jobs, subset, t):
-            before, after = schedules(left, t), schedules(right, start + truth.p[alpha])
-            found += [(*a, alpha, *b) for a in before for b in after]
-        return found
-
     potential = [schedule.order for schedule in truth.potential]
-    if sorted(schedules(truth.jobs, truth.start)) != potential:
+    if sorted(schedules(truth, truth.jobs, truth.start)) != potential:
         yield "the branches do not yield each potential schedule once"
+    yield from wrong_branches(truth, truth.calls)
     budget = Budget()
     paper.fast_schedule(truth.instance.jobs, truth.start, budget)
-    if not budget.subproblems == calls <= len(truth.jobs) * len(potential):
-        yield f"it makes {budget.subproblems} calls, for {calls} sets and K = {len(potential)}"
-    if len(potential) > 1:
-        yield None
+    calls, sets, k = budget.subproblems, len(truth.calls), len(potential)
+    if not calls == sets <= len(truth.jobs) * k:
+        yield f"it makes {calls} calls, for {sets} sets and K = {k}"
+    if k > 1:
+        yield _Calls(len(truth.jobs), k, calls)
+
+
+class _Calls(NamedTuple):
+    n: int
+    k: int
+    calls: int
+
+    def margin(self) -> tuple[Time, ...]:
+        return ()  # It is the only case.
+
+    def working(self, say: Wording) -> Working:
+        n, k, calls = self
+        return Working(
+            [f"There are n = {n} jobs, and K = {k} potential schedules."],
+            [
+                "The branches of Algorithm 1 lead to each of those once, and to no other schedule.",
+                f"It makes {calls} calls on non-empty sets, and {calls} ≤ nK = {n * k}. The cost "
+                "of one call is not checked.",
+            ],
+        )

@@ -9,9 +9,11 @@ from itertools import permutations
 from math import floor
 
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from proofs_check.statements.pivot_split import valid_splits
 from refsolver import approximate
+
+NEEDS = Needs("more than one valid start for its first shortest job", [(1, 1), (2, 3), (2, 3)])
 
 
 def split_bounds(truth: Truth, k: int, scale: int) -> list[Fraction]:

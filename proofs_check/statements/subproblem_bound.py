@@ -8,11 +8,16 @@ So for integer rates with total T there are at most (nT + 1)² subproblems, howe
 from typing import TypeAlias
 
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from proofs_check.statements.pivot_split import jobs_of, true_time, valid_splits
 from refsolver.scaling import scale
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot import graph, splits
+
+NEEDS = Needs(
+    "a subproblem of jobs with fuel that has two pivots on one side",
+    [(1, 1), (1, 1), (1, 1), (1, 1)],
+)
 
 StartedPivot: TypeAlias = tuple[int, Time] | None
 
@@ -48,6 +53,10 @@ def check(truth: Truth) -> Cases:
                 stack.append((right, s + truth.p[k], (k, s), b, depth + 1))
     if len(subproblems) > (len(turns) * sum(scaled.p) + 1) ** 2:
         yield f"there are {len(subproblems)} subproblems"
+    # The turns came from the solver, which sets the empty tanks aside.
+    fuelled = [j for j in truth.jobs if truth.w[j]]
+    if sorted(turns) != fuelled or [truth.p[j] for j in turns] != sorted(truth.p[j] for j in turns):
+        yield f"the pivots {turns} are not the jobs with fuel, by rising p"
     # The solver's splits lead to no others.
     reached = [(graph.explore(solver, Budget())[0], solver.start)] if turns else []
     for group, start in reached:

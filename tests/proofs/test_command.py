@@ -79,6 +79,27 @@ def test_one_instance(proofs):
     assert (status, statuses(out)["Theorem 2"], statuses(out)["Lemma 7"]) == (0, "holds", "vacuous")
 
 
+def test_a_vacuous_statement_says_what_it_needs(proofs):
+    out = proofs("-", stdin=FLEET).out
+    assert "Lemma 7 needs a branch of the first call with jobs on both sides of α" in out
+    assert "Theorem 2 needs" not in out
+    needs = statuses(proofs("-", "--json", stdin=FLEET).out, "needs")
+    assert ("both sides of α" in needs["Lemma 7"], needs["Theorem 2"]) == (True, None)
+
+
+def test_the_first_wrong_result_of_the_printed_pseudocode_is_shown(proofs):
+    fleets = '{"p": [1], "w": [1]}\n{"p": [1, 1], "w": [1, 1]}\n'
+    status, out, _ = proofs("-", stdin=fleets)
+    assert status == 0
+    assert "on instance 2:\n    printed: 5/6 with order [0, 1]; corrected: 3/2 with" in out
+    assert json.loads(proofs("-", "--json", stdin=fleets).out)["wrong_as_printed"]["instance"] == 2
+    assert "wrong as printed" not in proofs("-", stdin="p,w\n1,1\n").out
+
+
+def test_the_seed_keeps_its_released_abbreviation(proofs):
+    assert "(seed 5)" in proofs("--s", 5, "--random", 1).out
+
+
 def test_statements_that_an_instance_is_too_large_for_are_named(proofs):
     status, out, _ = proofs("-", stdin="p,w\n" + "1,1\n2,3\n" * 5)
     assert status == 0

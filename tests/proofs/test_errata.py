@@ -99,5 +99,5 @@ def test_the_witnesses_and_values_in_the_docs():
 
 @given(instances(max_start=9))
 def test_with_no_misprint_the_algorithm_is_sound(instance):
-    value, order = algorithm1(instance, [])
+    value, order = algorithm1(Truth(instance), [])
     assert value == Truth(instance).value(order, instance.start) == solve(instance).value

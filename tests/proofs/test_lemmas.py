@@ -9,9 +9,10 @@ In each test, `assume` states the hypothesis and `assert` the conclusion. A flee
 meeting the hypothesis only if the conclusion could have failed on it, and `non_vacuous` fails a
 test in which too few do. To see the counts, run `pytest -rP tests/proofs/test_lemmas.py`.
 
-`truth` answers from the definitions alone, whereas `dominance`, `cuts` and `paper` are the code
-under test. In a schedule, t[j] is the start of job j. A fleet may start after 0, as the paper's
-subproblems do.
+`truth` answers from the definitions alone, and `truth.whole` holds α, the cut points, M and the
+branches. `dominance` and `paper` are the code under test; `wrong_cuts` and `wrong_branches` list
+where the code departs from those definitions. In a schedule, t[j] is the start of job j. A fleet
+may start after 0, as the paper's subproblems do.
 """
 
 from collections import Counter
@@ -22,10 +23,11 @@ from math import floor
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from proofs_check.comparison import wrong_branches, wrong_cuts
 from proofs_check.definitions import Truth
 from proofs_check.statements import hardness
 from proofs_check.statements.pivot_split import valid_splits
-from refsolver import Instance, Job, cuts, dominance, objective, solve
+from refsolver import Instance, Job, dominance, objective, solve
 from refsolver.families.ties import instance_of
 from refsolver.scaling import scale
 from refsolver.solvers import paper
@@ -162,18 +164,13 @@ def test_lemma_4_the_subinterval_of_alpha_decides_both_sides(instance):
     other jobs with M(j) <= q.
     """
     truth = Truth(instance)
-    alpha = truth.top(truth.jobs, truth.start)
-    found = cuts.cuts(instance.jobs, truth.jobs, truth.start)
+    whole, alpha = truth.whole, truth.whole.alpha
+    assert list(wrong_cuts(truth, [whole])) == []
     potential = potential_schedules(truth, truth.jobs, truth.start)
     assume(any(schedule.before(alpha) for schedule in potential))  # α is not always first.
-    assert found.alpha == alpha
     for schedule in potential:
-        (q,) = (
-            q
-            for q, (low, high) in enumerate(pairwise(found.points), start=1)
-            if low <= schedule.t[alpha] < high
-        )
-        assert schedule.before(alpha) == {j for j in truth.jobs if found.rank[j] <= q} - {alpha}
+        (q,) = (q for q in whole.subintervals if whole.within(q, schedule.t[alpha]))
+        assert schedule.before(alpha) == {j for j in whole.others if whole.M(j) <= q}
 
 
 @non_vacuous
@@ -183,11 +180,11 @@ def test_lemma_5_alpha_has_at_most_one_start_in_each_subinterval(instance):
     most as many starts as there are jobs.
     """
     truth = Truth(instance)
-    alpha = truth.top(truth.jobs, truth.start)
-    starts = {s.t[alpha] for s in potential_schedules(truth, truth.jobs, truth.start)}
+    whole = truth.whole
+    assert list(wrong_cuts(truth, [whole])) == []
+    starts = {s.t[whole.alpha] for s in potential_schedules(truth, truth.jobs, truth.start)}
     assume(len(starts) > 1)
-    points = cuts.cuts(instance.jobs, truth.jobs, truth.start).points
-    counts = [sum(low <= t < high for t in starts) for low, high in pairwise(points)]
+    counts = [sum(whole.within(q, t) for t in starts) for q in whole.subintervals]
     assert max(counts) == 1
     assert len(starts) == sum(counts) <= len(counts) <= len(instance)
 
@@ -212,9 +209,10 @@ def test_lemma_7_no_pair_violates_dominance_across_alpha(instance):
     job k then start, no two of j, α and k violate dominance.
     """
     truth = Truth(instance)
-    branches = list(paper.branches(instance.jobs, truth.jobs, truth.start))
+    alpha, branches = truth.whole.alpha, truth.whole.branches
+    assert list(wrong_branches(truth, [truth.whole])) == []
     assume(any(branch.left and branch.right for branch in branches))
-    for left, alpha, s, right in branches:
+    for _, left, s, right in branches:
         starts = {j: possible_starts(truth, j, left, truth.start) for j in left}
         starts |= {k: possible_starts(truth, k, right, s + truth.p[alpha]) for k in right}
         starts[alpha] = {s}
@@ -228,9 +226,10 @@ def test_lemma_7_no_pair_violates_dominance_across_alpha(instance):
 def test_lemma_8_every_branch_holds_a_potential_schedule(instance):
     """Every branch of Algorithm 1 holds a potential schedule: run each side greedily."""
     truth = Truth(instance)
-    branches = list(paper.branches(instance.jobs, truth.jobs, truth.start))
+    alpha, branches = truth.whole.alpha, truth.whole.branches
+    assert list(wrong_branches(truth, [truth.whole])) == []
     assume(any(branch.left for branch in branches))  # The branch with α first is Lemma 6.
-    for left, alpha, s, right in branches:
+    for _, left, s, right in branches:
         order = [
             *greedy(truth, left, truth.start),
             alpha,

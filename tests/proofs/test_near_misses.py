@@ -7,6 +7,7 @@ from itertools import chain
 import pytest
 
 from proofs_check import samples
+from proofs_check.definitions import Subproblem, truth_of
 from proofs_check.statements import (
     STATEMENTS,
     chord_bound,
@@ -34,7 +35,7 @@ true_cuts, true_branches, true_fixed_order = (
 true_order, true_optimal = splits.pivot_order, potential_optimum.optimal_schedules
 true_flown, true_layer, true_bound = objective.flown, layer_bound.layer, layer_bound.bound
 true_splits, true_rounded = split_bound.split_bounds, estimates.rounded_value
-true_peak = hardness.peak
+true_peak, true_m = hardness.peak, Subproblem.M
 true_best_so_far = settle.best_so_far
 true_depth, true_curvatures = curvature_bound.depth, sample.curvatures
 CHECKS = {s.name: s.check for s in STATEMENTS}
@@ -204,20 +205,44 @@ NEAR_MISSES = {
     ),
 }
 
+WRONG_DEFINITIONS = {
+    "Lemma 4: M is one too large": (Subproblem, "M", lambda call, j: true_m(call, j) + 1),
+    "Lemma 5: each subinterval begins at t_o": (
+        Subproblem,
+        "within",
+        lambda call, q, s: s < call.c(q + 1),
+    ),
+    "Lemma 7: nothing is banned": (Subproblem, "is_banned", lambda call, s: False),
+    "Lemma 8: nothing is banned": (Subproblem, "is_banned", lambda call, s: False),
+    "Theorem 3: nothing is banned": (Subproblem, "is_banned", lambda call, s: False),
+}
+
 
 def test_every_statement_has_a_near_miss():
     assert {name.partition(":")[0] for name in NEAR_MISSES} == set(CHECKS)
 
 
-@pytest.mark.parametrize("name", NEAR_MISSES)
-def test_the_near_miss_is_refuted(monkeypatch, name):
+def reasons(name, change):
+    """Why the named statement is refuted after the change, on each fleet where it is."""
     check = CHECKS[name.partition(":")[0]]
-    instances = chain(samples.tie_heavy_sample(0, 200), samples.grid())
-    with monkeypatch.context() as patch:
-        patch.setattr(*NEAR_MISSES[name])
-        found = next(filter(None, (check(instance).counterexample for instance in instances)))
-    assert "raised" not in found.reason
-    assert check(found.instance).status != "refuted"
+    for instance in chain(samples.tie_heavy_sample(0, 200), samples.grid()):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(*change)
+            found = check(instance).counterexample
+        truth_of.cache_clear()  # It may hold what a changed definition gave.
+        if found:
+            assert check(instance).status != "refuted"
+            yield found.reason
+
+
+@pytest.mark.parametrize("name", NEAR_MISSES)
+def test_the_near_miss_is_refuted(name):
+    assert next(reasons(name, NEAR_MISSES[name]), None)
+
+
+@pytest.mark.parametrize("name", WRONG_DEFINITIONS)
+def test_a_wrong_definition_breaks_the_statement_and_not_only_the_comparison_with_the_code(name):
+    assert any("the code has" not in reason for reason in reasons(name, WRONG_DEFINITIONS[name]))
 
 
 @pytest.mark.parametrize("name", [name for name in NEAR_MISSES if name.startswith("Hardness")])

@@ -1,0 +1,166 @@
+"""The words that the worked cases share: for jobs, schedules, rankings and cut points."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from proofs_check.definitions import Branch, Schedule, Subproblem, Time, Truth
+from refsolver.exact import fraction_text
+from refsolver.formats.output import short_name
+
+_MOST_ORDERS = 6
+_PLAIN_NAME = re.compile(r"(?!job \d)[^\W\d_]\w*(?:[ -]\w+)*")
+
+
+def text(number: Time) -> str:
+    """The number exactly, however long. Rounding could hide the margin of a nearly false case."""
+    return fraction_text(number)
+
+
+def interval(low: Time, high: Time) -> str:
+    return f"[{text(low)}, {text(high)})"
+
+
+def subinterval(call: Subproblem, q: int) -> str:
+    return f"[c_{q}, c_{q + 1}) = {interval(call.c(q), call.c(q + 1))}"
+
+
+def compared(x: Time, y: Time) -> str:
+    """Two numbers, with the sign that truly stands between them."""
+    return f"{text(x)} {'>' if x > y else '<' if x < y else '='} {text(y)}"
+
+
+def quotient(top: Time, bottom: Time) -> str:
+    """A quotient that is not worked out, such as 2/4 or (1/2)/3."""
+    return "/".join(text(x) if x.denominator == 1 else f"({text(x)})" for x in (top, bottom))
+
+
+def pairs_text(jobs: Iterable[tuple[Time, Time]]) -> str:
+    """A fleet, given by the p and w of its jobs."""
+    return "(p, w) = " + ", ".join(f"({text(p)}, {text(w)})" for p, w in jobs)
+
+
+class Wording:
+    """Phrases about one fleet.
+
+    A job goes by its name alone if that is made of plain words, and no other job has it.
+    Otherwise it goes by its position, followed by any name in brackets.
+    """
+
+    def __init__(self, truth: Truth) -> None:
+        self.truth = truth
+        names = [short_name(job.name or "") for job in truth.instance.jobs]
+        uses = Counter(names)
+        self._in_a_list, self._alone = [], []
+        for j, name in enumerate(names):
+            if uses[name] == 1 and _PLAIN_NAME.fullmatch(name):
+                self._in_a_list.append(name)
+                self._alone.append(name)
+            else:
+                numbered = f"{j} ({name})" if name else f"{j}"
+                self._in_a_list.append(numbered)
+                self._alone.append(f"job {numbered}")
+
+    def job(self, j: int) -> str:
+        return self._alone[j]
+
+    def listed(self, jobs: Iterable[int]) -> str:
+        return ", ".join(self._in_a_list[j] for j in jobs)
+
+    def order(self, jobs: Iterable[int]) -> str:
+        return f"({self.listed(jobs)})"
+
+    def orders(self, orders: Sequence[Iterable[int]]) -> str:
+        """A list of orders. Of a long one it gives the first few, and the number of the rest."""
+        shown = [self.order(order) for order in orders[:_MOST_ORDERS]]
+        if len(orders) > _MOST_ORDERS:
+            shown.append(f"and {len(orders) - _MOST_ORDERS:,} more")
+        return f"[{', '.join(shown)}]"
+
+    def set(self, jobs: Iterable[int]) -> str:
+        return f"{{{self.listed(sorted(jobs))}}}"
+
+    def ranking(self, i: int, j: int, t: Time) -> str:
+        """Which of two jobs ranks above the other at t, and why."""
+        truth = self.truth
+        high, low = (i, j) if truth.above(i, j, t) else (j, i)
+        phi, ratio, _ = truth.rank_key(high, t)
+        other_phi, other_ratio, _ = truth.rank_key(low, t)
+        why = f"φ is {compared(phi, other_phi)}"
+        if phi == other_phi:
+            why += f", and w/p is {compared(ratio, other_ratio)}"
+            if ratio == other_ratio:
+                why += ", so the lower position wins"
+        return f"{self.job(high)} ranks above {self.job(low)} ({why})"
+
+    def pair(self, schedule: Schedule, j: int, i: int) -> list[str]:
+        """The rankings that decide whether j, which runs before i, violates dominance with it."""
+        first, second = schedule.t[j], schedule.t[i] - self.truth.p[j]
+        if first == second:
+            return [f"- at {text(first)}, when the two start, {self.ranking(i, j, first)}."]
+        difference = f"{text(schedule.t[i])} - {text(self.truth.p[j])} = {text(second)}"
+        return [
+            f"- at {text(first)}, when {self.job(j)} starts, {self.ranking(i, j, first)};",
+            f"- at {difference}, which is the start of {self.job(i)} less the length of "
+            f"{self.job(j)}, {self.ranking(i, j, second)}.",
+        ]
+
+    def violation(self, schedule: Schedule, pair: tuple[int, int]) -> list[str]:
+        """Why a schedule is not potential: these two jobs, in the order in which they run."""
+        j, i = sorted(pair, key=schedule.order.index)
+        if (j, i) not in schedule.violations:
+            j, i = min(schedule.violations)
+        return [
+            f"That schedule is not potential. It runs {self.job(j)} before {self.job(i)}, although",
+            *self.pair(schedule, j, i),
+        ]
+
+    def near_violation(
+        self, schedule: Schedule, pair: tuple[int, int], among: str = "its pairs"
+    ) -> list[str]:
+        """Why two jobs, in the order in which they run, do not violate dominance."""
+        j, i = pair
+        return [
+            f"Of {among}, the nearest to a violation is {self.job(j)} before {self.job(i)}. "
+            f"It would be one if {self.job(i)} ranked above {self.job(j)} throughout, but",
+            *self.pair(schedule, j, i),
+        ]
+
+    def overtaking(self, i: int, j: int, star: Time) -> str:
+        """That j overtakes i, and the banned interval that follows."""
+        return (
+            f"j = {self.job(j)} overtakes i = {self.job(i)} at t* = {text(star)}, and p_j = "
+            f"{text(self.truth.p[j])}. So the banned interval of i is "
+            f"{interval(star, star + self.truth.p[j])}."
+        )
+
+    def cut_points(self, call: Subproblem) -> list[str]:
+        """α, its banned intervals, and the cut points."""
+        bans = [f"{interval(*ends)} by {self.job(j)}" for j, ends in call.banned.items()]
+        points = [f"c_{q} = {text(c)}" for q, c in enumerate(call.cut_points, start=1)]
+        return [
+            f"α = {self.job(call.alpha)} ranks highest at t_o = {text(call.t_o)}. It is banned "
+            f"from {' and '.join(bans) or 'no interval'}.",
+            "The cut points are t_o, each end of a ban that comes before t_e, and t_e: "
+            f"{', '.join(points)}.",
+        ]
+
+    def map_m(self, call: Subproblem) -> str:
+        """M of each job but α."""
+        values = ", ".join(f"M({self.listed([j])}) = {call.M(j)}" for j in call.others)
+        rule = "M gives each job the number of its cut point"
+        if len(call.cut) < len(call.others):
+            rule += f", or {len(call.jobs) + 1} if it has none"
+        return f"{rule}: {values}."
+
+    def branch(self, call: Subproblem, branch: Branch) -> list[str]:
+        """The cut points and M, and why this candidate is a branch."""
+        q, left, start, right = branch
+        return [
+            *self.cut_points(call),
+            self.map_m(call),
+            f"q = {q} puts the other jobs with M ≤ {q} before α, and the rest after it: "
+            f"J_l = {self.set(left)} and J_r = {self.set(right)}.",
+            f"Then α starts at {text(start)}, which is in {subinterval(call, q)} and is not "
+            "banned. So this is a branch.",
+        ]
