@@ -6,5 +6,7 @@ ONLY_IN_COQ = (
     ("Rounding", "a dropped split is strictly worse", "Rounding"),
     ("Empty tanks", "they may run last", "Empty_tanks_last"),
     ("Scaling", "units do not matter", "Scaling"),
+    ("Scaled value", "units multiply every value alike", "Scaled_value"),
     ("Proved solver", "it returns an optimal order", "Proved_solver"),
+    ("Proved bound", "no order exceeds it", "Proved_bound"),
 )

@@ -11,18 +11,18 @@ MODULES := $(basename $(notdir $(wildcard *.v proofs/*.v solver/*.v)))
 all: proved-solver
 	@cat build/audit.txt
 
-# Compiling Extract.v writes extracted.ml.
+# Compiling Extract.v writes extracted.ml. We write ./build, so that cd does not search CDPATH.
 proved-solver: build/audit.txt driver.ml
 	cp solver/driver.ml build
-	cd build && ocamlfind ocamlopt -package zarith -linkpkg \
+	cd ./build && ocamlfind ocamlopt -package zarith -linkpkg \
 	    extracted.mli extracted.ml driver.ml -o ../$@
 
 build/audit.txt: $(MODULES:%=build/%.vo) audit.sh
 	rm -f proved-solver
-	cd build && sh ../audit.sh $(MODULES) > audit.txt
+	cd ./build && sh ../audit.sh $(MODULES) > audit.txt
 
 build/%.vo: build/%.v
-	cd build && coqc -q -noglob -Q . Refueling $*.v
+	cd ./build && coqc -q -noglob -Q . Refueling $*.v
 
 # Coq works on copies, so that all it writes stays in build/. A change withdraws the old solver.
 build/%.v: %.v

@@ -281,6 +281,10 @@ Definition Scaling := forall t J X a b, valid t J -> 0 < a -> 0 < b ->
   let scale := map (fun j => Job (position j) (a * p j) (b * w j)) in
   Permutation J X -> optimal (a * t) (scale J) (scale X) -> optimal t J X.
 
+(* A change of units multiplies every value alike, so it carries a bound over too. *)
+Definition Scaled_value := forall t X a b, valid t X -> 0 < a -> 0 < b ->
+  value t X = a / b * value (a * t) (map (fun j => Job (position j) (a * p j) (b * w j)) X).
+
 (** * Bounds for an approximate answer *)
 
 (* A layer is a set of jobs, each with a tank of height * p. *)
@@ -338,6 +342,16 @@ Definition Proved_solver :=
   { solve : Z -> list (Z * Z) -> list (list Z) -> option (list Z) | forall t pairs hints,
       match solve t pairs hints with
       | Some positions => exists X, positions = map position X /\ optimal (IZR t) (fleet 0 pairs) X
+      | None => ~ valid (IZR t) (fleet 0 pairs)
+      end }.
+
+(* A function that refuses only what is not valid, and otherwise returns a fraction that the value
+   of no schedule exceeds, whatever the hints. It is extracted too, as proved-solver --bound. *)
+Definition Proved_bound :=
+  { bound : Z -> list (Z * Z) -> list (list Z) -> option (Z * Z) | forall t pairs hints,
+      match bound t pairs hints with
+      | Some (top, bottom) => (0 < bottom)%Z /\
+          forall X, Permutation (fleet 0 pairs) X -> value (IZR t) X <= IZR top / IZR bottom
       | None => ~ valid (IZR t) (fleet 0 pairs)
       end }.
 

@@ -24,9 +24,9 @@ class BuildFailed(RefsolverError):
 
 
 def sources() -> dict[Path, bytes]:
-    """All that the build reads of ours, by its place under SOURCES."""
+    """All that the build reads of ours, by its place under SOURCES, with Unix's line ends."""
     paths = sorted(path for pattern in _PATTERNS for path in SOURCES.glob(pattern))
-    return {path.relative_to(SOURCES): path.read_bytes() for path in paths}
+    return {x.relative_to(SOURCES): x.read_bytes().replace(b"\r\n", b"\n") for x in paths}
 
 
 def build(folder: Path, progress: Callable[[str], None]) -> dict[str, list[str]]:

@@ -1,7 +1,9 @@
 #!/bin/sh
 # Run by make in build/, with the names of the compiled modules. It prints each statement with its
-# assumptions, and fails if anything is unproved or rests on more than the real numbers.
+# assumptions, and fails if anything is unproved or rests on more than the real numbers, or if the
+# extracted code is not that of the proved functions.
 set -eu
+export LC_ALL=C # In some locales, [a-z] lacks a letter.
 
 # The standard library builds the real numbers from these three axioms.
 allowed='ClassicalDedekindReals.sig_forall_dec
@@ -38,6 +40,32 @@ for module in "$@"; do
     if [ "$module" != Extract ] && grep -qwE 'Extract(ion)?|ExtrO[A-Za-z0-9]*' "$module.v"; then
         fail "$module.v speaks of extraction"
     fi
+done
+
+# A statement called Proved_... holds a function. We extract those functions again, with the
+# standard library's directives alone, and Extract.v must have written the very same code.
+{
+    echo "From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlZBigInt."
+    echo "From Refueling Require Import Examples."
+    functions=
+    for name in $(echo "$statements" | sed -n 's/^Proved_//p'); do
+        echo "Definition ${name}_function :="
+        echo "  let (f, _) := (Proved_${name}_proof : Refueling.Statements.Proved_$name) in f."
+        functions="$functions ${name}_function"
+    done
+    echo "Extraction \"audited.ml\" $functions."
+} > AuditExtraction.v
+coqc -q -noglob -Q . Refueling AuditExtraction.v > /dev/null || fail "nothing proved is extracted"
+cmp -s audited.ml extracted.ml && cmp -s audited.mli extracted.mli ||
+    fail "Extract.v does not extract exactly the proved functions"
+for name in $functions; do # If a name is taken, Coq adds a 0, and the driver calls the wrong one.
+    grep -qw "${name}0" audited.ml && fail "two extracted things are called $name"
+done
+for file in *.ml; do
+    case $file in
+        audited.ml | extracted.ml | driver.ml) ;;
+        *) fail "Extract.v also extracts to $file; mend it, and run make clean" ;;
+    esac
 done
 
 # The separate checker goes through our modules again, and all of the library that they load. Its

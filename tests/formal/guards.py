@@ -5,11 +5,23 @@ The real Makefile and audit run on a tiny development, which takes seconds where
 
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
 from proofs_check import formal
 
+STATEMENTS = """Definition Claim := forall n : nat, n = n.
+Definition Proved_flip := { flip : bool -> bool | flip true = false }.
+"""
+FUNCTION = """Definition Proved_flip_proof : Proved_flip := exist _ negb eq_refl.
+Example Proved_flip_example := proj1_sig Proved_flip_proof true.
+"""
+EXTRACT = """From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlZBigInt.
+From Refueling Require Import Examples.
+Definition flip_function := let (f, _) := Proved_flip_proof in f.
+Extraction "extracted.ml" flip_function.
+"""
 PROOF = "Theorem Claim_proof : Claim. Proof. now intros n. Qed.\n"
 EXAMPLE = "Example Claim_example := Claim_proof 1.\n"
 LOOP = "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. Set Guard Checking.\n"
@@ -51,7 +63,7 @@ CHEATS = {
 
 def write_proofs(sources, proofs):
     (sources / "proofs/Examples.v").write_text(
-        "From Refueling Require Export Statements.\n" + proofs
+        "From Refueling Require Export Statements.\n" + FUNCTION + proofs
     )
 
 
@@ -62,11 +74,9 @@ def sources(tmp_path, monkeypatch):
         (folder / part).mkdir(parents=True)
     for name in "Makefile", "audit.sh":
         shutil.copyfile(formal.SOURCES / name, folder / name)
-    (folder / "Statements.v").write_text("Definition Claim := forall n : nat, n = n.\n")
-    (folder / "solver/Extract.v").write_text(
-        'Require Extraction. Extraction "extracted.ml" negb.\n'
-    )
-    (folder / "solver/driver.ml").write_text("let _ = Extracted.negb\n")
+    (folder / "Statements.v").write_text(STATEMENTS)
+    (folder / "solver/Extract.v").write_text(EXTRACT)
+    (folder / "solver/driver.ml").write_text("let _ = Extracted.flip_function\n")
     write_proofs(folder, PROOF + EXAMPLE)
     monkeypatch.setattr(formal, "SOURCES", folder)
     return folder
@@ -74,7 +84,7 @@ def sources(tmp_path, monkeypatch):
 
 def test_honest_proofs_pass_and_their_folder_is_left_alone(sources, tmp_path):
     before = sorted(sources.rglob("*"))
-    assert formal.build(tmp_path / "copy", print) == {"Claim": []}
+    assert formal.build(tmp_path / "copy", print) == {"Claim": [], "Proved_flip": []}
     assert (tmp_path / "copy/proved-solver").exists()
     assert sorted(sources.rglob("*")) == before
 
@@ -87,6 +97,58 @@ def test_a_cheat_fails_the_build(sources, tmp_path, monkeypatch, cheat):
     with pytest.raises(formal.BuildFailed, match=complaint):
         formal.build(tmp_path / "copy", print)
     assert not (tmp_path / "copy/proved-solver").exists()
+
+
+# What each changes in Extract.v.
+OTHER_EXTRACTIONS = {
+    "an unproved function": ("let (f, _) := Proved_flip_proof in f", "fun b : bool => b"),
+    "a wrapped function": ("in f.", "in fun b => f (f b)."),
+    "one function more": ('ml" flip_function', 'ml" flip_function Nat.pred'),
+    "a directive": ("Definition", 'Extract Constant negb => "Fun.id". Definition'),
+    "another library of directives": ("ExtrOcamlBasic ExtrOcamlZBigInt", ""),
+    "a second extraction": ("flip.\n", 'flip. Extraction "extracted.ml" negb.\n'),
+    "a second file": ("flip.\n", 'flip. Extraction "more.ml" negb.\n'),
+}
+
+
+@pytest.mark.parametrize("cheat", OTHER_EXTRACTIONS)
+def test_extracting_anything_but_the_proved_functions_fails_the_audit(sources, tmp_path, cheat):
+    (sources / "solver/Extract.v").write_text(EXTRACT.replace(*OTHER_EXTRACTIONS[cheat]))
+    with pytest.raises(formal.BuildFailed, match=r"audit failed: Extract\.v"):
+        formal.build(tmp_path / "copy", print)
+    assert not (tmp_path / "copy/proved-solver").exists()
+
+
+def test_no_other_function_can_take_the_name_that_the_driver_calls(sources, tmp_path):
+    proofs = sources / "proofs/Examples.v"
+    function = "exist _ (fun b => negb (flip_function b)) eq_refl"
+    text = proofs.read_text().replace("exist _ negb eq_refl", function)
+    other = "Definition flip_function (b : bool) := b.\nDefinition Proved_flip_proof"
+    proofs.write_text(text.replace("Definition Proved_flip_proof", other))
+    with pytest.raises(formal.BuildFailed, match="two extracted things are called flip_function"):
+        formal.build(tmp_path / "copy", print)
+
+
+def test_cdpath_does_not_lead_the_build_astray(sources, tmp_path, monkeypatch):
+    (tmp_path / "elsewhere/build").mkdir(parents=True)
+    monkeypatch.setenv("CDPATH", str(tmp_path / "elsewhere"))
+    assert "Claim" in formal.build(tmp_path / "copy", print)
+
+
+def test_sources_with_windows_line_ends_are_built(sources, tmp_path):
+    for path in filter(Path.is_file, sources.rglob("*")):
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert "Claim" in formal.build(tmp_path / "copy", print)
+
+
+def test_the_audit_reads_names_alike_in_every_locale(sources, tmp_path, monkeypatch):
+    """Few machines have the Turkish locale, so this sed fails in any but the plain one."""
+    real = shutil.which("sed")
+    (tmp_path / "sed").write_text(f'#!/bin/sh\n[ "$LC_ALL" = C ] && exec {real} "$@"')
+    (tmp_path / "sed").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    monkeypatch.setenv("LC_ALL", "tr_TR.UTF-8")
+    assert "Claim" in formal.build(tmp_path / "copy", print)
 
 
 REALS = "Reals.ClassicalDedekindReals.sig_not_dec"

@@ -1,7 +1,7 @@
 (* No statement is vacuous. Each example applies one to particular jobs, and so has to meet all of
    its hypotheses. *)
 
-From Refueling Require Export Algorithm Subproblems Shared Rounding Approximation SolverProof
+From Refueling Require Export Algorithm Subproblems Shared Rounding Approximation FleetBoundProof
   Reduction.
 Local Open Scope R_scope.
 
@@ -218,6 +218,9 @@ Proof.
   apply Some_optimum_is_potential_example.
 Qed.
 
+Example Scaled_value_example : value 1 [scout] = 2 / 3 * value (2 * 1) [Job 0 (2 * 2) (3 * 1)].
+Proof. apply (Scaled_value_proof 1 [scout] 2 3); [is_valid | lra | lra]. Qed.
+
 (* The levels are 1/2 and 6/5. The ferry's w/p is raised from 1, and the glider is in no layer. *)
 Example Layer_bound_example X : Permutation (scout :: three) X -> value 1 X <= 7 / 4.
 Proof.
@@ -260,6 +263,13 @@ Proof. apply Later_start_proof; [is_valid | lra | each_member; work_out]. Qed.
 Example Proved_solver_example :
   let solve := proj1_sig Proved_solver_proof 0%Z [(2, 1); (5, 5); (5, 6); (6, 0)]%Z in
   solve [] = Some [2; 1; 0; 3]%Z /\ solve [[1; 2; 4]; [7; 0]; [6; 0; 3]]%Z = Some [2; 1; 0; 3]%Z.
+Proof. vm_compute. auto. Qed.
+
+(* The optimum is 1.7833... In thousandths: one layer, three layers, and a hint for the splits. *)
+Example Proved_bound_example :
+  let bound := proj1_sig Proved_bound_proof 0%Z [(2, 1); (5, 5); (5, 6); (6, 0)]%Z in
+  (bound [[1000]] = Some (2561, 1000) /\ bound [[1000; 500; 1000; 1200]] = Some (2021, 1000) /\
+   bound [[1000]; [1; 2; 4]; [7; 0]] = Some (1786, 1000))%Z.
 Proof. vm_compute. auto. Qed.
 
 (* Of the numbers 2 and 4, some add up to 4, but none to 3. *)

@@ -159,14 +159,18 @@ Proof.
   - apply Empty in Hj. destruct Rlt_dec; auto; lra.
 Qed.
 
+Theorem Scaled_value_proof : Scaled_value.
+Proof.
+  intros t X a b V Ha Hb. revert t V. induction X as [|j X IH]; simpl; intros t V; [lra|].
+  pose proof (valid_start_time V). apply valid_cons in V as ([] & V & _).
+  rewrite <- Rmult_plus_distr_l, (IH (t + p j)) by (apply (valid_from _ V); lra).
+  field. lra.
+Qed.
+
 Theorem Scaling_proof : Scaling.
 Proof.
-  intros t J X a b V Ha Hb scale P [_ Best].
-  assert (Scaled : forall Y u, valid u Y -> value u Y = a / b * value (a * u) (scale Y)).
-  { induction Y as [|j Y IH]; simpl; intros u VY; [lra|].
-    pose proof (valid_start_time VY). apply valid_cons in VY as ([] & VY & _).
-    rewrite <- Rmult_plus_distr_l, (IH (u + p j)) by (apply (valid_from _ VY); lra).
-    field. lra. }
-  split; auto. intros Y PY. rewrite (Scaled X), (Scaled Y) by eauto using valid_permutation.
+  intros t J X a b V Ha Hb scale P [_ Best]. split; auto. intros Y PY.
+  rewrite (Scaled_value_proof t X a b), (Scaled_value_proof t Y a b)
+    by eauto using valid_permutation.
   apply Rmult_le_compat_l; [nonnegative|]. now apply Best, Permutation_map.
 Qed.

@@ -1,4 +1,5 @@
-(* The unproved driver. It reads n and then n pairs "p w", and prints the 0-based optimal order. *)
+(* The unproved driver. It reads n and then n pairs "p w", and prints the 0-based optimal order.
+   With --bound, it prints a fraction that the optimum does not exceed. *)
 
 let fail message =
   prerr_endline ("proved-solver: " ^ message);
@@ -25,21 +26,33 @@ let rec read_hints file lines =
   | line -> read_hints file (List.fold_right add (String.split_on_char ' ' line) [] :: lines)
   | exception End_of_file -> List.rev lines
 
-let rec read_options (start, hints) = function
-  | [] -> (start, hints)
+let usage =
+  "usage: proved-solver [--start T] [--hints FILE] [--bound]; the input is n, then n lines \"p w\""
+
+let rec read_options (start, hints, wants_bound) = function
+  | [] -> (start, hints, wants_bound)
   | "--start" :: text :: rest ->
-      read_options (integer "the start" (if text = "-" then word () else text), hints) rest
+      let start = integer "the start" (if text = "-" then word () else text) in
+      read_options (start, hints, wants_bound) rest
   | "--hints" :: path :: rest ->
-      let lines = try read_hints (open_in path) [] with Sys_error why -> fail why in
-      read_options (start, lines) rest
-  | _ ->
-      fail "usage: proved-solver [--start T] [--hints FILE]; the input is n, then n lines \"p w\""
+      let hints = try read_hints (open_in path) [] with Sys_error why -> fail why in
+      read_options (start, hints, wants_bound) rest
+  | "--bound" :: rest -> read_options (start, hints, true) rest
+  | _ -> fail usage
+
+let order_text order = String.concat " " (List.map Z.to_string order)
+let bound_text (top, bottom) = Z.to_string top ^ "/" ^ Z.to_string bottom
 
 let () =
-  let start, hints = read_options (Z.zero, []) (List.tl (Array.to_list Sys.argv)) in
+  let arguments = List.tl (Array.to_list Sys.argv) in
+  let start, hints, wants_bound = read_options (Z.zero, [], false) arguments in
   let pairs = read_pairs 0 (integer "n" (word ())) [] in
   if word () <> "" then fail "the input goes on after its n jobs";
-  match Extracted.proved_solve start pairs hints with
-  | Some order -> print_endline (String.concat " " (List.map Z.to_string order))
+  match
+    if wants_bound then Option.map bound_text (Extracted.bound_function start pairs hints)
+    else Option.map order_text (Extracted.solver_function start pairs hints)
+  with
+  | Some text -> print_endline text
   | None -> fail "every p must be above 0"
-  | exception Stack_overflow -> fail "too many jobs for the stack; raise it with `ulimit -s`"
+  | exception Stack_overflow ->
+      fail "too many jobs for the stack; raise `ulimit -s`, or in OCaml 5 set OCAMLRUNPARAM=l=1G"
