@@ -9,7 +9,7 @@ from refsolver.exact import fraction_text
 from refsolver.formats.output import short_name
 
 _MOST_ORDERS = 6
-_PLAIN_NAME = re.compile(r"(?!job \d)[^\W\d_]\w*(?:[ -]\w+)*")
+_PLAIN_NAME = re.compile(r"(?!job \d|[ijα]$)[^\W\d_]\w*(?:[ -]\w+)*")
 
 
 def text(number: Time) -> str:
@@ -43,8 +43,8 @@ def pairs_text(jobs: Iterable[tuple[Time, Time]]) -> str:
 class Wording:
     """Phrases about one fleet.
 
-    A job goes by its name alone if that is made of plain words, and no other job has it.
-    Otherwise it goes by its position, followed by any name in brackets.
+    A job goes by its name alone if that is made of plain words, is not i, j or α, and no other job
+    has it. Otherwise it goes by its position, followed by any name in brackets.
     """
 
     def __init__(self, truth: Truth) -> None:
@@ -80,17 +80,25 @@ class Wording:
     def set(self, jobs: Iterable[int]) -> str:
         return f"{{{self.listed(sorted(jobs))}}}"
 
+    def phis(self, i: int, j: int, t: Time) -> str:
+        """φ_i and φ_j at t, with the sign between them."""
+        phi_i, phi_j = self.truth.phi(i, t), self.truth.phi(j, t)
+        if phi_i == phi_j:
+            return f"φ_i = φ_j = {text(phi_i)}"
+        return f"φ_i = {compared(phi_i, phi_j)} = φ_j"
+
     def ranking(self, i: int, j: int, t: Time) -> str:
         """Which of two jobs ranks above the other at t, and why."""
         truth = self.truth
         high, low = (i, j) if truth.above(i, j, t) else (j, i)
         phi, ratio, _ = truth.rank_key(high, t)
         other_phi, other_ratio, _ = truth.rank_key(low, t)
-        why = f"φ is {compared(phi, other_phi)}"
-        if phi == other_phi:
-            why += f", and w/p is {compared(ratio, other_ratio)}"
-            if ratio == other_ratio:
-                why += ", so the lower position wins"
+        if phi != other_phi:
+            why = f"φ is {compared(phi, other_phi)}"
+        elif ratio != other_ratio:
+            why = f"φ ties at {text(phi)}, and w/p is {compared(ratio, other_ratio)}"
+        else:
+            why = f"φ ties at {text(phi)} and w/p at {text(ratio)}, so the lower position wins"
         return f"{self.job(high)} ranks above {self.job(low)} ({why})"
 
     def pair(self, schedule: Schedule, j: int, i: int) -> list[str]:

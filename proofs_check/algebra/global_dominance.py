@@ -1,9 +1,38 @@
-"""Theorem 1 for every n.
+"""Theorem 1 for every n: its proof, and the steps of it that sympy checks.
 
-The schedule is A j B i Z. Job j starts at t, B has length L > 0, and φ_i >= φ_j at t and at
-u = t + L. A and Z never move. We show that a weighted average of two rearrangements of j B i is
-strictly better, so one of the two is. The value is a sum over jobs, so it is enough to see that
-each job of B gains on average, wherever in B it ends, and that i and j together gain strictly.
+Let job j start at t, and be followed by some jobs B of total length L, and then by i. Let
+u = t + L, and let i have the larger φ at t and at u. If B is empty, this is Lemma 1, so let L > 0.
+Write a = p_i and b = p_j, and let E = u + a + b be the time at which j B i ends. The jobs before
+and after these never move.
+
+We take a weighted average of two rearrangements. One is i B j, with a weight λ in (0, 1], and the
+other has the weight 1 - λ. On average, no job of B loses, and i's gain exceeds j's loss. So one of
+the two is strictly better than j B i. Below, a job of B ends at s + b in j B i, so s ≤ u.
+
+If a ≥ b, the other is B i j, and λ = b(u + a) / (a(u + b)). A job of B does not lose if
+
+    λ/(s + a) + (1 - λ)/s ≥ 1/(s + b),  that is, if  λ ≤ b(s + a) / (a(s + b)).
+
+This holds, because the last fraction does not rise with s, and equals λ at s = u. For the pair,
+φ_i(t) > φ_j(t) and a ≥ b give
+
+    i's gain = φ_i(t) · b/E · (L + a + aL/(u + b) - aL/(u + a))
+             > φ_j(t) · b/E · (L + a) = j's loss.
+
+If a < b, the other is i j B, and λ = a(u + a) / (b(u + b)). A job of B does not lose if
+
+    λ/(s + a) + (1 - λ)/(s + a + b) ≥ 1/(s + b),  that is, if
+    1 - λ ≤ (b - a)(s + a + b) / (b(s + b)).
+
+Again the last fraction falls with s, and equals 1 - λ at s = u. For the pair, let F = t + a + b
+and G = aL(u + a)/E. Then φ_i(u) > φ_j(u) gives
+
+    i's gain = φ_i(u)/F · (G + ab(u + a)/(t + a))
+             > φ_j(u)/F · (G + ab(u + b)/(t + b)) = j's loss,
+
+since (u + a)/(t + a) = 1 + L/(t + a) falls as a grows.
+
+The steps below, like the proof in Coq, also allow a tie at one of t and u.
 """
 
 from collections.abc import Iterator

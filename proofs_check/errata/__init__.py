@@ -14,12 +14,13 @@ from refsolver.families.ties import Pairs, instance_of
 
 
 class Erratum(NamedTuple):
-    """A mistake that changes a result, with a fleet that shows it and the question that does."""
+    """A mistake that changes a result, with a small fleet and a question on which it does so."""
 
     place: str
     statement: str
     """The name of the statement under which `explain` shows it."""
     summary: str
+    """What is printed, and what it should be."""
     witness: Pairs
     question: Question
 
@@ -135,7 +136,7 @@ ERRATA = (
     Erratum(
         "Proof of Lemma 6",
         "Lemma 6",
-        "The greedy rule does not break ties. It should break them as for α.",
+        "The greedy rule leaves ties open, so it may not be potential. Break them as for α.",
         [(1, 1), (2, 4)],
         readings.greedy_tie,
     ),
@@ -143,10 +144,10 @@ ERRATA = (
 
 # The misprints of the pseudocode all at once, as a reader who typed it in would meet them.
 PSEUDOCODE = Erratum(
-    "Algorithm 1",
+    "Algorithm 1 as printed",
     "Theorem 2",
-    "Here the pseudocode has all its misprints at once. A call that keeps no branch returns 0, "
-    "and loses its jobs.",
+    "Here it has all its misprints at once; any erratum below has only its own. A call that keeps "
+    "no branch returns 0, and loses its jobs.",
     [(1, 1), (1, 1)],
     misprinted(*MISPRINTS),
 )

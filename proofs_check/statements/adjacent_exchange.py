@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import PAIRWISE, Cases, Needs, Working, checker
-from proofs_check.wording import Wording, compared, text
+from proofs_check.wording import Wording, text
 from refsolver import dominance
 from refsolver.exact import brief_text
 
@@ -45,18 +45,18 @@ class _Neighbours(NamedTuple):
 
     def working(self, say: Wording) -> Working:
         truth, i, j, t, gain = self
+        verdict = f"So i first is better by (φ_i - φ_j) p_i p_j / (p_i + p_j + t) = {text(gain)}."
+        if not gain:
+            verdict = "So neither order is better, as neither φ is larger."
         return Working(
             [
                 f"i = {say.job(i)} and j = {say.job(j)} are neighbours that start at "
                 f"t = {text(t)}.",
-                f"φ_i(t) = {compared(truth.phi(i, t), truth.phi(j, t))} = φ_j(t).",
+                f"At that time, {say.phis(i, j, t)}.",
             ],
             [
                 f"The two earn {text(truth.value([i, j], t))} with i first, and "
                 f"{text(truth.value([j, i], t))} with j first.",
-                f"So i first is better by {text(gain)}, which is "
-                "p_i p_j (φ_i(t) - φ_j(t)) / (p_i + p_j + t)."
-                if gain
-                else "So neither order is better, as neither φ is larger.",
+                verdict,
             ],
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from proofs_check.definitions import Time, Truth
 from proofs_check.outcome import ENUMERABLE, Cases, Needs, Working, checker
-from proofs_check.wording import Wording, compared, text
+from proofs_check.wording import Wording, text
 from refsolver import dominance
 
 NEEDS = Needs(
@@ -72,6 +72,7 @@ class _Improvement(NamedTuple):
     def working(self, say: Wording) -> Working:
         truth, order, i, j, a, b, moved, best = self
         value = truth.values
+        tie = any(truth.phi(i, t) == truth.phi(j, t) for t in (a, b))
         outcomes = []
         for way, other in zip(_WAYS, moved, strict=True):
             gain = value[other] - value[order]
@@ -81,9 +82,9 @@ class _Improvement(NamedTuple):
             [
                 f"{say.order(order)} is worth {text(value[order])}. It starts j = {say.job(j)} at "
                 f"t_j = {text(a)}, and i = {say.job(i)} at t_i = {text(b + truth.p[j])}. Yet",
-                f"- at t_j = {text(a)}, φ_i = {compared(truth.phi(i, a), truth.phi(j, a))} = φ_j;",
-                f"- at t_i - p_j = {text(b)}, "
-                f"φ_i = {compared(truth.phi(i, b), truth.phi(j, b))} = φ_j.",
+                f"- at t_j = {text(a)}, {say.phis(i, j, a)};",
+                f"- at t_i - p_j = {text(b)}, {say.phis(i, j, b)}.",
+                *(["Our form of the theorem allows a tie at one of the two times."] if tie else []),
             ],
             [
                 "At least one of three moves is strictly better.",

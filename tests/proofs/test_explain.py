@@ -22,7 +22,7 @@ FIVE = Instance.from_columns(
 # Some words of each statement's hypothesis on FIVE, and some of its conclusion.
 ON_FIVE = {
     "Objective": ("5/29 + (1/2)/22 + 11/20 + 3/9 + 2/4 = 7553/4785", "5/29 = 7553/4785"),
-    "Lemma 1": ("φ_i(t) = 3/125 > 1/48 = φ_j(t)", "i first is better by 19/8700"),
+    "Lemma 1": ("φ_i = 3/125 > 1/48 = φ_j", "(p_i + p_j + t) = 19/8700"),
     "Theorem 1": ("j = Ada at t_j = 18, and i = Bo at t_i = 24", "which gains 20791/3169584"),
     "Corollary 1": ("i = Ada and j = Bo cross", "at 2, Bo ranks above Ada (φ is 3/35 > 1/12)"),
     "Optimum": ("120 schedules", "(Bo, Cy, Eve, Dot, Ada), is worth 46/19575 less"),
@@ -69,7 +69,7 @@ def test_each_statement_has_its_checker_s_outcome_and_a_working_or_a_reason(inst
 def test_the_smallest_gain_is_shown_and_not_a_tie_of_identical_jobs():
     worked = one(from_pairs((1, 1), (1, 1), (1, 9), (1, 1000), (1, "1000.001")), "Lemma 1")
     assert "i = job 4 and j = job 3 are neighbours that start at t = 3" in worked.hypothesis[0]
-    assert "better by 1/20000," in worked.conclusion[1]
+    assert "= 1/20000." in worked.conclusion[1]
 
 
 def test_the_case_is_one_that_the_checker_tested(monkeypatch):
@@ -100,7 +100,7 @@ def test_the_small_fleet_has_what_the_statement_needs(statement):
 def test_the_misprint_on_two_identical_jobs():
     worked = one(TWINS, "Theorem 2")
     assert [(change.place, change.printed, change.corrected) for change in worked.errata] == [
-        ("Algorithm 1", "5/6 with order [0, 1]", "3/2 with order [0, 1]"),
+        ("Algorithm 1 as printed", "5/6 with order [0, 1]", "3/2 with order [0, 1]"),
         ("Algorithm 1: the start of α", "5/6 with order [0, 1]", "3/2 with order [0, 1]"),
     ]
 
@@ -137,6 +137,7 @@ def test_a_refuted_statement_has_its_reason_and_no_working(monkeypatch):
     ("names", "order"),
     [
         (("Möwe", "Red Baron", "B-52"), "(Red Baron, B-52, Möwe)"),
+        (("j", "α", "k"), "(1 (α), k, 0 (j))"),
         (("A", "A", None), "(1 (A), 2, 0 (A))"),
         (("2", "job 0", "a, b"), "(1 (job 0), 2 (a, b), 0 (2))"),
         (("", "x\n", "\x1b[2J"), r"(1 (x\n), 2 (\x1b[2J), 0)"),
