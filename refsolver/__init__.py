@@ -2,6 +2,7 @@
 
 from refsolver.approximation import Approximation
 from refsolver.errors import InputWarning, InvalidInput, LimitReached, RefsolverError
+from refsolver.explanation import Explanation, explain
 from refsolver.model import Instance, Job, Solution
 from refsolver.solvers import approximate, solve
 from refsolver.solvers.listing import count_potential_schedules, optimal_orders, potential_schedules
@@ -9,6 +10,7 @@ from refsolver.solvers.listing import count_potential_schedules, optimal_orders,
 __version__ = "0.4.0"
 __all__ = [
     "Approximation",
+    "Explanation",
     "InputWarning",
     "Instance",
     "InvalidInput",
@@ -18,6 +20,7 @@ __all__ = [
     "Solution",
     "approximate",
     "count_potential_schedules",
+    "explain",
     "optimal_orders",
     "potential_schedules",
     "solve",

@@ -14,7 +14,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(argv: Sequence[str] | None) -> int:
     # Imported under the guard, so that a broken installation does not give status 1.
-    from refsolver.cli import check, experiment, generate, judging, solve, test, vectors
+    from refsolver.cli import check, experiment, explain, generate, judging, solve, test, vectors
 
     parser = Parser(
         prog="refsolver",
@@ -23,7 +23,7 @@ def _run(argv: Sequence[str] | None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"refsolver {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in solve, check, test, vectors, generate, experiment:
+    for module in solve, explain, check, test, vectors, generate, experiment:
         name, about = module.__name__.rpartition(".")[2], module.__doc__
         command = commands.add_parser(name, help=about, description=about, epilog=_EPILOG)
         module.configure(command)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from typing import TypeAlias
 
 from refsolver.approximation import Approximation
 from refsolver.arguments import non_negative
@@ -15,7 +16,9 @@ from refsolver.solvers.best_known import BestKnown, GapProved
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, Budget
 from refsolver.solvers.result import Optimum
 
-METHODS: dict[str, Callable[[Scaled, Budget], Optimum]] = {
+Search: TypeAlias = Callable[[Scaled, Budget], Optimum]
+
+METHODS: dict[str, Search] = {
     "pivot": pivot.search,
     "paper": paper.search,
     "subset-dp": subset_dp.search,
@@ -73,9 +76,14 @@ def approximate(
         return error.best
 
 
-def solve_within(instance: Instance, method: str, budget: Budget) -> Solution:
-    """solve(), for a caller who wants progress or the count of subproblems from its Budget."""
-    return _search(BestKnown(instance), method, budget)
+def solve_within(
+    instance: Instance, method: str, budget: Budget, search: Search | None = None
+) -> Solution:
+    """solve(), for a caller who wants progress or the count of subproblems from its Budget.
+
+    `search` is the method's own search, unless the caller gives it with a listener attached.
+    """
+    return _search(BestKnown(instance), method, budget, search)
 
 
 def approximate_within(
@@ -99,19 +107,20 @@ def checked_gap(gap: Number) -> Fraction:
 
 
 def check_instance(instance: Instance) -> None:
+    """Raise InvalidInput unless it is an Instance."""
     if not isinstance(instance, Instance):
         hint = "; call Instance.from_frame(frame) first" if hasattr(instance, "columns") else ""
         raise InvalidInput(f"expected an Instance, not a {type(instance).__name__}{hint}")
 
 
-def _search(best: BestKnown, method: str, budget: Budget) -> Solution:
+def _search(best: BestKnown, method: str, budget: Budget, search: Search | None = None) -> Solution:
     check_instance(best.instance)
     if method not in METHODS:
         raise InvalidInput(f"no method is called {quote(str(method))}; use {', '.join(METHODS)}")
     budget.best = best
     try:
         best.stop_if_proved()
-        order, unique = METHODS[method](best.scaled, budget)
+        order, unique = (search or METHODS[method])(best.scaled, budget)
         best.optimal_order = order
         return Solution(scaled_value(best.scaled, order), order, unique, method)
     except LimitReached as error:
