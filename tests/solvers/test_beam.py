@@ -75,7 +75,7 @@ def test_a_fleet_whose_every_start_can_be_tried_is_left_to_even_samples(samples)
 
 
 def test_even_samples_have_the_last_word(samples):
-    """The polynomial time of a gap rests on this (docs/pivot.md)."""
+    """Only they are sure to narrow a gap."""
     with Thinning(2, True, None, widest=1).forced():
         solve(plain.plain_instance("close", 20, 0))
     assert samples[:4] == ["even", "beam", "beam", "beam"]
@@ -86,12 +86,12 @@ def test_even_samples_have_the_last_word(samples):
     st.dictionaries(st.integers(0, 300) | st.integers(0, 10**9), st.integers(0, 99), min_size=1),
     st.integers(1, 8),
 )
-def test_thinning_keeps_few_starts_and_among_them_the_best_and_both_ends(leads, width):
-    kept = beam.thinned({t: (lead, 0) for t, lead in leads.items()}, width)
-    assert kept == sorted(leads.keys() & kept)
+def test_thinning_keeps_few_starts_and_among_them_the_best_and_both_ends(surpluses, width):
+    kept = beam.thinned({t: (surplus, 0) for t, surplus in surpluses.items()}, width)
+    assert kept == sorted(surpluses.keys() & kept)
     assert len(kept) <= 3 * width
-    assert (kept[0], kept[-1]) == (min(leads), max(leads))
-    assert max(map(leads.get, kept)) == max(leads.values())
+    assert (kept[0], kept[-1]) == (min(surpluses), max(surpluses))
+    assert max(map(surpluses.get, kept)) == max(surpluses.values())
 
 
 def test_cells_are_not_spent_on_holes():

@@ -207,7 +207,7 @@ def test_the_curvature_lowers_chords_but_never_below_the_optimum(start, monkeypa
 
 @given(st.integers(0, 10**4), st.integers(1, 10**30), st.integers(1, 300), st.integers(1, 10**6))
 def test_a_spread_has_few_starts_and_no_long_step(first, length, count, shortest):
-    """The polynomial time of a gap rests on both (docs/pivot.md)."""
+    """The first limits a sample's cost, and the second its error."""
     starts = sample.spread(first, first + length, count, shortest)
     assert (starts[0], starts[-1]) == (first, first + length)
     assert len(starts) <= 1 + count + (count // sample.STEEP + 1) * (first + length).bit_length()

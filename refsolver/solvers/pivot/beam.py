@@ -1,4 +1,4 @@
-"""Lower the bounds only at real starts that may still lie on an optimum (docs/pivot.md).
+"""The beam: a sample of just those starts that may still lie on an optimum (docs/pivot.md).
 
 Any sample is correct, so nothing here can change an answer. A start that is passed over keeps its
 old bound, and it is `settle` that rules splits out.
@@ -16,15 +16,17 @@ from refsolver.solvers.pivot.group import Group
 from refsolver.solvers.pivot.sample import best_splits
 from refsolver.solvers.pivot.splits import Renumbered
 
-WIDTH = 128  # The most cells of the first beam.
+WIDTH = 128  # Of the first beam: the most cells that a set's starts may occupy.
 HOLE = 4  # A stretch of more cells than this with no start is a hole.
 
-# The starts at which a set is met. Each has its *lead*, by which the best bound of a schedule with
-# that start exceeds the best order; and that lead without the set's own bound.
+# The starts at which a set is met. Each has its *surplus*, by which the best bound of a schedule
+# with that start exceeds the best order; and that surplus without the set's own bound.
 _Starts: TypeAlias = dict[int, tuple[int, int]]
 
 
 class Beam:
+    """The beams of one search. Each call of `sample` follows one, twice as wide as the last."""
+
     def __init__(
         self, fleet: Renumbered, groups: list[Group], weight: list[int], budget: Budget
     ) -> None:
@@ -47,18 +49,21 @@ class Beam:
             self._budget.spend(memory=len(starts) * self._point_bytes)
         while met:
             group, starts = met.pop()
-            bounds, before = group.bounds, _points(group)
+            bounds, before = group.bounds, _chord_points(group)
             found = best_splits(group, self._weight[group.pivot], starts)
             for t, bound in zip(starts, found, strict=True):
                 bounds.learn(t, bound)
-            kept = (_points(group) - before) * self._point_bytes
+            kept = (_chord_points(group) - before) * self._point_bytes
             group.sample_bytes += kept
             self._budget.spend(memory=kept - len(starts) * self._point_bytes)
         self.width *= 2
         return tried
 
     def _follow(self, topmost: list[Group]) -> Iterator[tuple[Group, list[int]]]:
-        """From the largest sets down, follow the splits whose bound reaches the best order."""
+        """Each group that the beam meets, from the largest sets down, with the starts to bound.
+
+        It follows only the splits whose bound reaches the best order.
+        """
         waiting: dict[Group, _Starts] = {}
         for group in topmost:
             order = tuple(descend(group, self._weight))
@@ -74,8 +79,8 @@ class Beam:
                 yield group, starts
 
 
-def _points(group: Group) -> int:
-    """How many starts its chords join. Other bounds do not grow."""
+def _chord_points(group: Group) -> int:
+    """How many starts the group's chords join, or 0 if its bounds have a form that cannot grow."""
     return len(group.bounds.starts) if isinstance(group.bounds, Chords) else 0
 
 
@@ -87,31 +92,33 @@ def _pass_down(
     for first, last, left, delay, right in group.splits:
         if times := starts[bisect_left(starts, first) : bisect_right(starts, last)]:
             before, after = left.bounds.along(times, 0), right.bounds.along(times, delay)
-            leads = [
+            surpluses = [
                 known[t][1] + x + w // (t + delay) + y
                 for t, x, y in zip(times, before, after, strict=True)
             ]
-            for side, shift, bounds in (left, 0, before), (right, delay, after):
+            for side, offset, bounds in (left, 0, before), (right, delay, after):
                 if side.splits:
                     found = waiting.setdefault(side, {})
                     new -= len(found)
-                    for t, lead, bound in zip(times, leads, bounds, strict=True):
-                        t += shift
-                        if lead >= 0 and (t not in found or found[t][0] < lead):
-                            found[t] = lead, lead - bound
+                    for t, surplus, bound in zip(times, surpluses, bounds, strict=True):
+                        t += offset
+                        if surplus >= 0 and (t not in found or found[t][0] < surplus):
+                            found[t] = surplus, surplus - bound
                     new += len(found)
     return new
 
 
 def thinned(known: _Starts, width: int) -> list[int]:
-    """The most promising start in each of up to `width` equal cells, and the edges of the holes.
+    """The starts to bound: the best of each cell, both ends, and the edges of the holes.
 
-    Empty cells do not count, so starts that lie in clusters get cells finer than the clusters.
+    *Cells* are equal intervals of time, so short that the starts occupy up to `width` of them. The
+    best start has the highest surplus. Empty cells do not count, so starts that lie in clusters get
+    cells finer than the clusters.
     """
     starts = sorted(known)
     if len(starts) <= width:
         return starts
-    scales = range(starts[-1].bit_length())
+    scales = range(starts[-1].bit_length())  # A cell is 2**scale long.
     scale = bisect_left(scales, True, key=lambda k: len({t >> k for t in starts}) <= width)
     best = {t >> scale: t for t in sorted(starts, key=known.__getitem__)}
     hole = HOLE << scale

@@ -48,14 +48,14 @@ def _difference(
 ) -> Fraction:
     """The exact value of split a minus that of split b, once all below them is settled.
 
-    Both are unfolded together, larger sets first, and a subproblem that they share cancels
-    unopened. So a tie costs only as much as the two schedules differ.
+    Both are expanded together, larger sets first, and a subproblem that they share cancels before
+    it is expanded. So a tie costs only as much as the two schedules differ.
     """
-    terms: Counter[int] = Counter()  # The signed weight that ends at each time.
-    signs: Counter[tuple[int, int]] = Counter()
+    terms: Counter[int] = Counter()  # The tank that ends at each time in a, less that in b.
+    signs: Counter[tuple[int, int]] = Counter()  # By (index, start): +1 for a, and -1 for b.
     heap: list[tuple[int, int, Group]] = []
 
-    def unfold(group: Group, t: int, split: Split, sign: int) -> None:
+    def expand(group: Group, t: int, split: Split, sign: int) -> None:
         _, _, left, delay, right = split
         terms[t + delay] += sign * fleet.w[group.pivot]
         for side, start in (left, t), (right, t + delay):
@@ -63,15 +63,15 @@ def _difference(
                 heappush(heap, (side.index, start, side))
             signs[side.index, start] += sign
 
-    unfold(*at, a, 1)
-    unfold(*at, b, -1)
+    expand(*at, a, 1)
+    expand(*at, b, -1)
     while heap:
         index, t, group = heappop(heap)
         if sign := signs.pop((index, t)):
             if group.splits:
-                unfold(group, t, choices[group, t][0], sign)
+                expand(group, t, choices[group, t][0], sign)
             for j in group.fixed:
                 t += fleet.p[j]
                 terms[t] += sign * fleet.w[j]
-    ends = [end for end, weight in terms.items() if weight]
+    ends = [end for end, tank in terms.items() if tank]
     return exact_sum([terms[end] for end in ends], ends)

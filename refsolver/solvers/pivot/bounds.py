@@ -3,6 +3,9 @@
 They are in fixed point. A *bound* v on a set of m jobs means that its optimum is at most v + m,
 in units of the last place, and less than that unless the set is empty. The m allows each job's
 term to be rounded down.
+
+Each form has `at`, the bound at one start; `along`, the bounds at many; and `learn`, which takes
+in a bound that was found later.
 """
 
 from bisect import bisect_left
@@ -10,11 +13,14 @@ from typing import NamedTuple, TypeAlias
 
 
 class Curvature(NamedTuple):
-    """Of a set: at most its lowest w/p, at least its largest rate, and its total rate."""
+    """What the curvature bound needs to know of a set."""
 
-    ratio: int
-    longest: int
-    length: int
+    ratio: int  # At most its lowest w/p, in fixed point.
+    longest: int  # At least its largest rate.
+    length: int  # Its total rate.
+
+
+_NO_CURVATURE = Curvature(0, 1, 1)  # It takes nothing off a chord.
 
 
 class Chords:
@@ -32,7 +38,7 @@ class Chords:
         self.starts, self.bounds, self.curvature = starts, bounds, curvature
 
     def at(self, t: int) -> int:
-        """The chord, rounded up, less what the curvature takes off, rounded down."""
+        """The bound at t: the chord, rounded up, less the curvature's margin, rounded down."""
         starts, bounds = self.starts, self.bounds
         i = bisect_left(starts, t, 1)
         a, b = starts[i - 1], starts[i]
@@ -50,7 +56,7 @@ class Chords:
         Most of a hard search is spent here, so each chord is worked out only once.
         """
         starts, bounds, found, i, b = self.starts, self.bounds, [], 1, -1
-        ratio, longest, length = self.curvature or Curvature(0, 1, 1)
+        ratio, longest, length = self.curvature or _NO_CURVATURE
         for t in times:
             t += delay
             if t > b:
@@ -71,8 +77,11 @@ class Chords:
             return
         starts, bounds = self.starts, self.bounds
         i = bisect_left(starts, t)
-        end = i + (starts[i] == t)
-        starts[i:end], bounds[i:end] = [t], [bound]
+        if starts[i] == t:
+            bounds[i] = bound
+        else:
+            starts.insert(i, t)
+            bounds.insert(i, bound)
         while i + 2 < len(starts) and self._above_its_neighbours(i + 1):
             del starts[i + 1], bounds[i + 1]
         while i >= 2 and self._above_its_neighbours(i - 1):
@@ -80,6 +89,7 @@ class Chords:
             del starts[i], bounds[i]
 
     def _above_its_neighbours(self, i: int) -> bool:
+        """Whether bound i lies above the chord between the bounds on either side of it."""
         a, t, b = self.starts[i - 1 : i + 2]
         at_a, at_t, at_b = self.bounds[i - 1 : i + 2]
         return (b - a) * at_t > (b - t) * at_a + (t - a) * at_b
@@ -125,12 +135,12 @@ class FixedOrder:
         if len(self.order) > 1:
             return [self.at(t + delay) for t in times]
         if self.order:  # Most sides are this small.
-            wait, w = delay + self.p[self.order[0]], self.weight[self.order[0]]
-            return [w // (t + wait) for t in times]
+            to_end, w = delay + self.p[self.order[0]], self.weight[self.order[0]]
+            return [w // (t + to_end) for t in times]
         return [0] * len(times)
 
     def learn(self, t: int, bound: int) -> None:
-        """There is nothing to learn."""
+        """Do nothing, since the value of a fixed order cannot be lowered."""
 
 
 Bounds: TypeAlias = Chords | Table | FixedOrder

@@ -27,14 +27,18 @@ def best_so_far(
 
 
 def descend(top: Group, weight: list[int]) -> list[int]:
-    """The order of a set with one start that always takes the split with the highest bound."""
+    """The order of a group with one start that always takes the split with the highest bound.
+
+    If the bounds are too high by some factor, the order can lose that factor at each level of
+    splits.
+    """
 
     def ways(group: Group, t: int) -> list[list[Part[Group]]]:
         if not group.splits:
             return [[list(group.fixed)]]
         w = weight[group.pivot]
         _, _, left, delay, right = max(
-            (split for split in group.splits if split[0] <= t <= split[1]),
+            (split for split in group.splits if split.first <= t <= split.last),
             key=lambda split: _bound(split, t, w),
         )
         return [[(left, t), [group.pivot], (right, t + delay)]]
@@ -43,5 +47,6 @@ def descend(top: Group, weight: list[int]) -> list[int]:
 
 
 def _bound(split: Split, t: int, w: int) -> int:
+    """The bound of a split at the start t, where w is its pivot's tank in fixed point."""
     _, _, left, delay, right = split
     return left.bounds.at(t) + w // (t + delay) + right.bounds.at(t + delay)

@@ -1,7 +1,8 @@
-"""Every set that the recursion meets, with its splits and the range of times at which it starts.
+"""Explore: find every set that the splits lead to, with its own splits and its range of starts.
 
-One set is usually needed at many starts, so it is split once for a whole range. The work here
-therefore does not grow with the rates.
+One set is usually needed at many starts, so it is split once for a whole range. Which jobs it holds
+depends only on the nearest pivot on each side, and on the jobs that rank above those two. So there
+are O(n^4) sets, however long the rates are.
 
 A *block* is a set that runs in one piece in every potential schedule, as the whole fleet does. If
 its pivot has only one place, both sides are blocks again. Otherwise the sides of the different
@@ -9,7 +10,7 @@ places overlap, and `SharedPlaces` follows them until it comes to blocks once mo
 """
 
 from refsolver.solvers.budget import Budget
-from refsolver.solvers.pivot.group import Group, graph_bytes
+from refsolver.solvers.pivot.group import Group, Split, graph_bytes
 from refsolver.solvers.pivot.shared_places import SharedPlaces
 from refsolver.solvers.pivot.splits import Renumbered, sides
 
@@ -43,7 +44,7 @@ def explore(fleet: Renumbered, budget: Budget) -> list[Group]:
             delay = length + fleet.p[k]
             before = Group(len(left), first, last, group.depth + 1)
             after = Group(len(right), first + delay, last + delay, group.depth + 1)
-            group.splits.append((first, last, before, delay, after))
+            group.splits.append(Split(first, last, before, delay, after))
             blocks += (before, left), (after, right)
             budget.spend(1, split_bytes)
     for index, group in enumerate(groups):

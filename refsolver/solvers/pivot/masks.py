@@ -10,9 +10,10 @@ _ONE = ord("1")
 
 
 class Masks:
-    """The earlier a job's turn as pivot, the higher its bit.
+    """Converts between the subsets of one block and their masks, which have a bit for each job.
 
-    So a set's pivot is its top bit, and the *width* of a mask, its bit_length, names that pivot.
+    The earlier a job's turn as pivot, the higher its bit. So a set's pivot is its top bit, and
+    masks with the same bit length have the same pivot.
     """
 
     def __init__(self, fleet: Renumbered, block: JobSet) -> None:
@@ -27,11 +28,12 @@ class Masks:
         return tuple(sorted(_select(self._jobs, mask)))
 
     def length(self, mask: Mask) -> int:
+        """The total rate of the set."""
         return sum(_select(self._rates, mask))
 
-    def of(self, jobs: Iterable[int], width: int) -> Mask:
-        """The mask of some jobs, whose bits are all below `width`."""
-        digits, bits = bytearray(b"0") * width, self._bits
+    def of(self, jobs: Iterable[int], bit_length: int) -> Mask:
+        """The mask of some jobs, whose bits are all below `bit_length`."""
+        digits, bits = bytearray(b"0") * bit_length, self._bits
         for j in jobs:
             digits[bits[j]] = _ONE
         return int(digits[::-1], 2)

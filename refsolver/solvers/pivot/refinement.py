@@ -9,15 +9,18 @@ from refsolver.solvers.pivot.group import Group
 from refsolver.solvers.pivot.sample import add_curvature, sample, tries_every_start
 from refsolver.solvers.pivot.splits import Renumbered
 
-STEPS = 3  # For each group, times the density, before we try a denser sample.
-GROWTH = 4  # Of the density, from one sample to the next.
+STEPS = 3  # The steps of settling for each group, times the density, before the next sample.
+GROWTH = 4  # The factor by which each even sample is denser than the last.
 EVEN_DENSITY = 4  # Up to this density the samples are even, and then the beam takes over.
-WIDEST = 64  # The beam's greatest width, over the square of the number of jobs.
+WIDEST = 64  # The beam's greatest width is this times the square of the number of jobs.
 _NEAR = 1000  # A gap is near if it is less than so many times the wanted one.
 
 
 class Refinement:
-    """`tried` is the number of starts in the last sample, and 0 until every group has bounds."""
+    """The samples of one search, each finer than the last.
+
+    `tried` is the number of starts in the last sample, and 0 until every group has bounds.
+    """
 
     def __init__(
         self, fleet: Renumbered, groups: list[Group], weight: list[int], budget: Budget
@@ -39,12 +42,14 @@ class Refinement:
             self.tried = self._beam.sample(unsettled)
             return self.tried // 4 + STEPS * len(groups)
         self.tried = sample(fleet, groups, self._weight, density, self._budget)
+        # It grows even once every start is tried, so that settling gets all the steps it needs.
         self._density *= GROWTH
         return self.tried // 4 + STEPS * density * len(groups)
 
     def _is_beam_next(self) -> bool:
         """Whether the beam is likely to do better than the next even sample."""
-        # Only even samples are sure to close a gap in polynomial time, so they have the last word.
+        # Only an even sample is sure to come nearer the optimum as it grows (see `sample.spread`).
+        # So the beams must end.
         if self._beam.width > WIDEST * len(self._fleet.p) ** 2:
             return False
         if tries_every_start(self._groups, self._density):

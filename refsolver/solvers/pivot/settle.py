@@ -1,9 +1,12 @@
-"""Find, by branch and bound, the splits that fixed point cannot tell from the best.
+"""Settle: find, by branch and bound, the splits that fixed point cannot tell from the best.
 
-A subproblem is *settled* once the sides of all its candidate splits are. Its value v is then the
-rounded sum of a real schedule as well as a bound, so v <= optimum < v + size. A split stops being
-a candidate only if its bound plus the size is at most v. It is then strictly worse, so no tie is
-ever lost. Nothing else here, neither the order of the work nor the goals, can change an answer.
+Those splits are the *candidates*. A subproblem is *settled* once the sides of all its candidates
+are. Its value v is then the rounded sum of a real schedule as well as a bound, so v <= optimum < v
++ size. A split stops being a candidate only if its bound plus the size is at most v. It is then
+strictly worse, so no tie is ever lost.
+
+Work on a side comes with a *goal*: if the side's bound falls below it, the split above needs no
+more of that side for now. Neither the goals nor the order of the work can change an answer.
 """
 
 from typing import TypeAlias
@@ -17,7 +20,8 @@ from refsolver.solvers.pivot.refinement import Refinement
 from refsolver.solvers.pivot.sample import count_paths
 from refsolver.solvers.pivot.splits import Renumbered
 
-_WORTH_AN_OFFER = 200  # Starts for each job. Next to so many, reading off an order is cheap.
+# After a sample of more starts than this for each job, reading off an order is cheap in comparison.
+_WORTH_AN_OFFER = 200
 
 # (group, start, goal): settle this subproblem, or else bring its bound below the goal.
 _Task: TypeAlias = tuple[Group, int, int]
@@ -34,8 +38,10 @@ def candidates(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choice
     choices = {(group, group.first): group.splits for group in groups if not group.paths}
     if not unsettled:
         return choices
+    # The unit is below 2^-32/end^3, and any order earns at least n/end. So the O(n^2) units that
+    # rounding may cost an order add less than 1/end to a gap.
     shift = binary_places(fleet.end)
-    weight = [w << shift for w in fleet.w]
+    weight = [w << shift for w in fleet.w]  # The tanks, in fixed point.
     settled_bytes = 350 + fleet.time_bytes + max(weight).bit_length() // 8
 
     def offer() -> None:
@@ -65,7 +71,7 @@ def candidates(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choice
 
 
 def _step(tasks: list[_Task], weight: list[int], choices: Choices) -> None:
-    """Finish the last task, or add the one that it must wait for."""
+    """Take one step of settling: finish the last task, or add the one that it must wait for."""
     group, t, goal = tasks[-1]
     settled, best, highest, side = _compare_splits(group, t, weight[group.pivot])
     cutoff = best - group.size + 1  # The lowest bound that may hide a schedule as good.
@@ -79,8 +85,8 @@ def _step(tasks: list[_Task], weight: list[int], choices: Choices) -> None:
         tasks.pop()
     else:  # The unsettled split is out of the way once its side's bound falls by this much.
         excess = highest - (goal if best < goal else cutoff)
-        part, start, bound = side
-        tasks.append((part, start, bound - excess))
+        side_group, start, bound = side
+        tasks.append((side_group, start, bound - excess))
 
 
 def _compare_splits(
@@ -93,9 +99,8 @@ def _compare_splits(
     """
     settled, best, highest, side = [], -1, -1, None
     for split in group.splits:
-        first, last, left, delay, right = split
-        if first <= t <= last:
-            end = t + delay
+        if split.first <= t <= split.last:
+            left, right, end = split.left, split.right, t + split.delay
             before = left.settled[t] if t in left.settled else left.bounds.at(t)
             after = right.settled[end] if end in right.settled else right.bounds.at(end)
             bound = before + w // end + after
@@ -105,7 +110,8 @@ def _compare_splits(
                 waits_for = left, t, before
             else:
                 settled.append((bound, split))
-                best = max(best, bound)
+                if bound > best:
+                    best = bound
                 continue
             if bound > highest or side is None:  # A bound with few places can be negative.
                 highest, side = bound, waits_for

@@ -19,8 +19,8 @@ from refsolver.scaling import Scaled, by_ratio, is_long, quotient_key
 from refsolver.solvers.budget import Budget
 
 JobSet: TypeAlias = tuple[int, ...]
-# (first, last, count, length): if the set starts at a time from first to last, the pivot can run
-# after the first `count` jobs of its queue, which have this total length.
+# A place for a pivot is (first, last, count, length): if the set starts at a time from first to
+# last, the pivot can run after the first `count` jobs of its queue, which have this total length.
 Place: TypeAlias = tuple[int, int, int, int]
 
 
@@ -31,6 +31,7 @@ class Renumbered:
     """
 
     def __init__(self, scaled: Scaled, budget: Budget | None = None) -> None:
+        # For each new number, the job's position in the instance.
         self.position = [j for j in by_ratio(scaled.p, scaled.w) if scaled.w[j]]
         self.empty_tanks = tuple(j for j, w in enumerate(scaled.w) if not w)
         self.p = [scaled.p[j] for j in self.position]
@@ -39,8 +40,8 @@ class Renumbered:
         self.time_bytes = 32 + self.end.bit_length() // 8  # For the memory limit.
         self.everyone = tuple(range(len(self.p)))
         self.longest = max(self.p, default=0)
-        self.resolution = max(self.w, default=0) ** 2
-        self.pivots = pivot_order(self.p)
+        self.resolution = max(self.w, default=0) ** 2  # For the sort keys of `fixed_order`.
+        self.pivots = pivot_order(self.p)  # The jobs, in the order of their turns as pivot.
         self.turn = sorted(self.everyone, key=self.pivots.__getitem__)  # The inverse of `pivots`.
         # With very long rates, a single pass over the jobs could overrun the time limit.
         self._watched = budget.watched if budget and is_long(self.end) else iter
@@ -59,24 +60,24 @@ class Renumbered:
         return min(jobs, key=self.turn.__getitem__)
 
     def places(self, jobs: JobSet, k: int, first: int, last: int) -> tuple[list[int], list[Place]]:
-        """Where pivot k can run, if the set starts at any time from first to last.
+        """The queue of the pivot k, and its places, for a set that starts from first to last.
 
-        The queue lists the jobs that ever rank above k, in the order in which they come to do so.
+        The *queue* lists the jobs that ever rank above k, in the order in which they come to do so.
         """
         p, w = self.p, self.w
         pk, wk = p[k], w[k]
-        rank = bisect_left(jobs, k)
-        # Jobs after k are always right. The first few are surely left: their w/p is so high that
-        # they would lead k at the first start even if they were as long as the longest.
-        high, low = wk * (self.longest + first), pk * (pk + first)
+        queued = bisect_left(jobs, k)  # Jobs with higher numbers never rank above k.
+        # The first `sure` jobs are always on the left. Their w/p is at least top/bottom, so they
+        # would rank above k at the first start even if they were as long as the longest.
+        top, bottom = wk * (self.longest + first), pk * (pk + first)
         sure = length = 0
-        if rank and w[jobs[0]] * low >= p[jobs[0]] * high:
-            sure = bisect_left(jobs, True, 0, rank, key=lambda j: w[j] * low < p[j] * high)
+        if queued and w[jobs[0]] * bottom >= p[jobs[0]] * top:
+            sure = bisect_left(jobs, True, 0, queued, key=lambda j: w[j] * bottom < p[j] * top)
             length = sum([p[j] for j in jobs[:sure]])
         # The jobs between overtake k at ceil(t*), where t* = wk pj (pj - pk)/(wj pk - wk pj) - pk.
         # The divisor is 0 only for a copy of k, which has the lower index and always ranks above.
         overtakes, minus_pk = {}, -pk
-        for j in self._watched(jobs[sure:rank]):
+        for j in self._watched(jobs[sure:queued]):
             rate = p[j]
             product = wk * rate
             overtakes[j] = minus_pk - product * (pk - rate) // (w[j] * pk - product or 1)
@@ -91,14 +92,15 @@ class Renumbered:
                 low, high = max(free - length, first), min(overtaken - length - 1, last)
                 found.append((low, high, sure + queue.index(j), length))
             length += rate
-            if overtaken + rate > free:
-                free = overtaken + rate
+            ban_ends = overtaken + rate
+            if ban_ends > free:
+                free = ban_ends
         if free - length <= last:
-            found.append((max(free - length, first), last, rank, length))
+            found.append((max(free - length, first), last, queued, length))
         return [*jobs[:sure], *queue], found
 
     def fixed_order(self, jobs: JobSet, first: int, last: int) -> JobSet | None:
-        """The ranking of the set, if it is the same from its first start to its last end.
+        """The set's ranking, if it is the same from its first start to its last end; or else None.
 
         It is then the only potential schedule, whatever the start.
         """
@@ -121,11 +123,11 @@ def sides(jobs: JobSet, queue: list[int], count: int) -> tuple[JobSet, JobSet]:
 
 
 def pivot_order(p: Sequence[int]) -> list[int]:
-    """One fixed order of pivots: by rising p, and among equal p by repeated halving.
+    """The jobs in the order of their turns as pivot: by rising p, and equal p by halving.
 
-    Jobs of one rate are a chain in rank, and a set holds a range of that chain. Taking members
-    4, 2, 6, 1, 3, 5, 7 of a chain of seven splits such ranges near their middles. Unlike the exact
-    middle, that lets different branches meet the same sets.
+    Jobs of one rate always rank in one order, their *chain*, and a set holds a stretch of it.
+    Taking members 4, 2, 6, 1, 3, 5, 7 of a chain of seven splits such stretches near their middles.
+    Unlike the exact middle, that lets different splits lead to the same sets.
 
     >>> pivot_order([5, 5, 5, 1])
     [3, 1, 0, 2]

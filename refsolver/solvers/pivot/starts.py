@@ -10,7 +10,10 @@ _START_BYTES = 100  # For the memory limit: one start's entry, without the digit
 def reachable_starts(
     fleet: Renumbered, groups: list[Group], budget: Budget
 ) -> dict[Group, dict[int, int]]:
-    """For each group, in their order, its starts. Each is a key, with the value 1."""
+    """The starts of each group that some potential schedule reaches, in the order of `groups`.
+
+    Each start is a key with the value 1, so that counting the schedules can begin from this table.
+    """
     starts: dict[Group, dict[int, int]] = {group: {} for group in groups}
     starts[groups[0]][fleet.start] = 1
     for group in groups:

@@ -13,8 +13,12 @@ _Agenda: TypeAlias = "tuple[Part[Set], _Agenda[Set]] | None"
 def unfold(
     whole: Set, start: int, ways: Callable[[Set, int], Sequence[Sequence[Part[Set]]]]
 ) -> Iterator[list[int]]:
-    """Replace each (set, start) by each of its `ways`, of which there is at least one."""
+    """Each order that comes of replacing every (set, start) by one of its `ways`.
+
+    It begins with `whole` at `start`. A way is a sequence of parts, and every set has at least one.
+    """
     order: list[int] = []
+    # The ways not yet taken, each with the number of jobs before it and the agenda after it.
     alternatives: list[tuple[int, Sequence[Part[Set]], _Agenda[Set]]] = [
         (0, [(whole, start)], None)
     ]
