@@ -7,7 +7,7 @@ from refsolver.approximation import Approximation
 
 
 class RefsolverError(Exception):
-    """The base of the errors below."""
+    """The base of the errors that refsolver raises on purpose."""
 
 
 class InvalidInput(RefsolverError, ValueError):
@@ -39,6 +39,7 @@ class LimitReached(RefsolverError, RuntimeError):
             return None
 
     def __reduce__(self) -> tuple[object, ...]:
+        """Pickle the error with its `best`, and without the function that finds it."""
         best = self.best
         return type(self), self.args, vars(self) | {"best": best, "_find_best": None}
 

@@ -18,7 +18,7 @@ from refsolver.number_text import (
     rounded_up,
 )
 
-# Both directions are offered here. number_text.py stands apart because errors.py needs it.
+# Numbers as text are offered here too. number_text.py stands apart because errors.py needs it.
 __all__ = ["Rational", "brief_text", "decimal_text", "fraction_text", "is_short", "rounded_up"]
 
 Number: TypeAlias = int | Fraction | Decimal | str | SupportsFloat
@@ -62,7 +62,7 @@ def to_fraction(number: Number) -> Fraction:
 
 
 def is_plain(item: object, kind: type) -> bool:
-    """Whether it is a number of this kind. Booleans and NumPy's durations only claim to be."""
+    """Whether the item is a number of this kind. Booleans and NumPy's durations do not count."""
     is_duration = getattr(getattr(item, "dtype", None), "kind", None) == "m"
     return isinstance(item, kind) and not isinstance(item, bool) and not is_duration
 
@@ -109,6 +109,7 @@ def _power_of_ten(exponent: int) -> int:
 
 
 def _parse_digits(digits: str) -> int:
+    """int(digits), in halves, so that Python's limit on their number does not apply."""
     if len(digits) <= SHORT:
         return int(digits)
     half = len(digits) // 2

@@ -6,7 +6,7 @@ from refsolver.errors import InvalidInput
 
 
 def missing(module: str, extra: str, purpose: str) -> str | None:
-    """What to tell a user who lacks the module; None if it is installed."""
+    """What to tell a user who lacks the module, which `purpose` needs; None if it is installed."""
     if importlib.util.find_spec(module):
         return None
     return (
@@ -16,5 +16,6 @@ def missing(module: str, extra: str, purpose: str) -> str | None:
 
 
 def require(module: str, extra: str, purpose: str) -> None:
+    """Raise InvalidInput, naming the extra to install, if the module is missing."""
     if message := missing(module, extra, purpose):
         raise InvalidInput(message)

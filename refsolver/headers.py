@@ -13,7 +13,9 @@ STANDARD_WORDS = {
     "w": ("w", "weight", "tank", "volume", "tank volume", "fuel", "v"),
 }
 _NAMES = ("name", "airplane", "aircraft", "plane", "label", "job", "id")  # The best first.
+# A unit of fuel that follows the header without brackets, as in "tank in kg".
 _AMOUNT = r"(?:_(?:in|,))?(?:_(?:kg|g|t|l|lbs?|gal(?:lon)?s?|lit(?:re|er)s?|tonnes?))?"
+# Every way to write p and w, the standard words among them.
 _VARIANTS = {  # In these patterns a space may be left out, and _ is a space that may not.
     "p": r"(?:[pc]|(?:job )?(?:p(?:roc(?:ess(?:ing)?)?)? time|length|duration)"
     r"|(?:cruise )?(?:fuel flow|(?:fuel )?(?:(?:consumption|burn)(?: rate)?|rate)))s?(?:_[pc])?"
@@ -21,13 +23,14 @@ _VARIANTS = {  # In these patterns a space may be left out, and _ is a space tha
     "w": r"(?:[wv]|(?:job )?weight|(?:max |usable )?fuel(?: load)?|(?:fuel )?(?:tank(?: size)?"
     rf"|(?:tank )?(?:volume|capacity)))s?(?:_[wv])?(?: [ij])?{_AMOUNT}",
 }
-_RELATED = re.compile(
+_RELATED = re.compile(  # A header that may have to do with p or w.
     r"fuel|tank|burn|consum|capac|vol|weigh|\brate|durat|proc|length|lit(?:re|er)|gallon"
     r"|^(?:[pw]\b|time$|sfc|gph)"
 )
+# A header that has nothing to do with either.
 _UNRELATED = re.compile(r"due|release|deadline|year|unnamed|ratio|.*speed|[dr] ?[ij]$")
 _AVIATION = re.compile(r"(?i)aircraft|plane|fuel|tank|burn|consum|[(\[](?:m|ft|kg|lbs?)[)\]]")
-_GROUP = re.compile(
+_GROUP = re.compile(  # A column that may tell several fleets apart.
     r"(?:(?:problem )?inst(?:ance)?|problem|(?:test ?)?case|scenario|(?:data ?)?set|seed|run|trial"
     r"|fleet|file|experiment|replicate|sample|sigma|σ|spread|family) ?(?:id|no|nr|number|name|\d*)"
 )
@@ -36,8 +39,8 @@ _QUANTITY = re.compile(r"count|qty|quantity|copies|multiplicity")
 _START = re.compile(r"start(?:s|ing)?(?: ?time)?(?: [ij])?|t [0o]")
 _NUMBER = re.compile(r"[-+.,]*\d[-+.,/'\s\deE]*")
 _OPTION = "--columns p=NAME,w=NAME"
-INDEX = re.compile(r"(?i)[ijkn]?|id|job|task|index|obs|no|nr")
-UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+INDEX = re.compile(r"(?i)[ijkn]?|id|job|task|index|obs|no|nr")  # The header of row numbers.
+UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")  # Anything in brackets.
 
 
 @lru_cache(maxsize=1024)
@@ -53,18 +56,19 @@ def normalise(header: str, *, keep_unit: bool = False) -> str:
 
 @lru_cache(maxsize=1024)
 def _words(header: str) -> str:
+    """The words, numbers, commas and semicolons of a normalised header, with spaces between."""
     text = unicodedata.normalize("NFKC", normalise(header))
     return " ".join(re.findall(r"[^\W\d]+|\d+|[,;]", text))
 
 
 def standard(header: str) -> str | None:
-    """What a standard word stands for: "p" or "w"."""
+    """What the header stands for, "p" or "w", if it is one of the STANDARD_WORDS; or else None."""
     return next((role for role in "pw" if normalise(header) in STANDARD_WORDS[role]), None)
 
 
 @lru_cache(maxsize=1024)
 def meaning(header: str) -> str | None:
-    """What a standard word, or a variant of one, stands for.
+    """What the header stands for, "p" or "w", if it is a standard word or a variant of one.
 
     >>> meaning("p_j"), meaning("ProcessingTime"), meaning("Fuel.capacity..L."), meaning("due")
     ('p', 'p', 'w', None)
@@ -76,6 +80,7 @@ def meaning(header: str) -> str | None:
 
 
 def is_name(header: str) -> bool:
+    """Whether the header is one that stands above the airplanes' names."""
     return _words(header) in _NAMES
 
 
@@ -86,7 +91,10 @@ def letter(header: str) -> str:
 
 
 def is_guess(header: str) -> bool:
-    """The paper calls p and w c and v, but elsewhere C is a completion time and v a speed."""
+    """Whether the header is just the letter c or v, and so only may mean p or w.
+
+    The paper calls p and w c and v, but elsewhere C is a completion time and v a speed.
+    """
     return letter(header) in ("c", "v")
 
 
@@ -170,7 +178,7 @@ def candidates(headers: Sequence[str], columns: Columns | None) -> tuple[list[in
 
 
 class Match(NamedTuple):
-    """Where a row keeps p, w and perhaps a name."""
+    """Which columns hold p, w and perhaps a name."""
 
     p: int
     w: int
@@ -212,8 +220,8 @@ def match(
     if (name := columns.find_name(headers, noun) if columns else None) is None:
         name = next((words.index(word) for word in _NAMES if word in words), None)
     others = {k: x for k, x in enumerate(headers) if x and k not in (p, w, name)}
-    own = _GROUP, _GROUP_OR_INDEX, _QUANTITY, _START
-    watched = [k for k in others if any(pattern.fullmatch(words[k]) for pattern in own)]
+    telling = _GROUP, _GROUP_OR_INDEX, _QUANTITY, _START  # See column_warnings.
+    watched = [k for k in others if any(pattern.fullmatch(words[k]) for pattern in telling)]
     if None in given and not (columns and columns.find(headers)):
         taken = "p" if p in given else headers[p], "w" if w in given else headers[w]
         if pair := _other_pair(*taken, list(others.values())):
@@ -243,20 +251,26 @@ def _other_pair(p: str, w: str, others: list[str]) -> tuple[str, str] | None:
 
 
 def _is_completion_time(header: str) -> bool:
+    """Whether the header is a capital C, which in scheduling is the time when a job ends."""
     return letter(header) == "c" and "C" in header
 
 
 def _could_be_meant(other: str, p: str, w: str, aviation: bool) -> bool:
-    """Whether another column, if it holds numbers, could be meant in place of p or w."""
+    """Whether another column, if it holds numbers, could be meant in place of p or w.
+
+    `aviation` says whether the table's headers speak of aircraft.
+    """
     words = _words(other)
     used, taken = {*words.split()}, {*_words(p).split(), *_words(w).split()}
-    is_derived = re.search("[/*×]|per|ratio", normalise(other)) and used >= taken  # tank/rate
+    is_formula = bool(re.search("[/*×]|per|ratio", normalise(other)))
+    is_derived = is_formula and used >= taken  # As "tank/rate" is.
     if is_derived or used >= {"p", "w"} or _is_completion_time(other) or INDEX.fullmatch(words):
         return False
     if (letter(p), letter(w)) == ("p", "w"):
         return bool(meaning(other)) and not is_guess(other)
     # On a sheet about aircraft, these two words may well describe the fuselage.
-    fuselage = aviation and len(words) > 1 and {"length", "weight"} & {_words(p), _words(w)}
+    took_length_or_weight = bool({"length", "weight"} & {_words(p), _words(w)})
+    fuselage = aviation and len(words) > 1 and took_length_or_weight
     if (is_guess(p) or is_guess(w) or fuselage) and not _UNRELATED.match(words):
         return True
     return bool(meaning(other) or _RELATED.search(words))
@@ -276,7 +290,7 @@ def column_warnings(
                 raise InvalidInput(f"{several}, but a table holds one instance; split it")
             if repeats or (len(values) > 1 and _GROUP.fullmatch(words)):
                 yield f"{several}, but all the jobs were read as one instance"
-            elif words in ("n", "jobs") and len(values) == 1 < n and values != {str(n)}:
+            elif words in ("n", "jobs") and len(values) == 1 and n > 1 and values != {str(n)}:
                 yield f"{quote(header)} is {quote(min(values))}, but {n:,} jobs were read"
         elif _QUANTITY.fullmatch(words):
             if values - {"1", "1.0"}:

@@ -13,17 +13,18 @@ from typing import TypeAlias
 
 Rational: TypeAlias = int | Fraction
 
-SHORT = 600  # No host can set Python's limit below 640 digits.
+SHORT = 600  # So many digits always convert, since no host can set Python's limit below 640.
 
 
 def _context(precision: int) -> decimal.Context:
-    """A context that owes nothing to the host's decimal settings."""
+    """A decimal context of this precision, whatever the host's own settings are."""
     return decimal.Context(
         precision, decimal.ROUND_HALF_EVEN, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[]
     )
 
 
 def _to_decimal(n: int) -> Decimal:
+    """The integer as an exact Decimal, converted in halves if it is long."""
     if n.bit_length() <= SHORT:
         return Decimal(n)
     exact, half = _context(decimal.MAX_PREC), n.bit_length() // 2
@@ -72,7 +73,7 @@ def running_totals(terms: Iterable[Fraction], digits: int) -> Iterator[Fraction]
 
 
 def nearest_float(value: Rational) -> float:
-    """For plots and frames. A value that is too large is infinity."""
+    """The float nearest to a value >= 0, or infinity if it is too large. For plots and frames."""
     try:
         return float(value)
     except OverflowError:

@@ -24,7 +24,10 @@ class Progress:
         return self.on and time.monotonic() >= self._due
 
     def __call__(self, text: str, at_once: bool = False) -> None:
-        """`at_once` is for a text that makes the one on show untrue."""
+        """Show the text and the seconds so far, unless it is too soon.
+
+        `at_once` is for a text that makes the one on show untrue.
+        """
         if self.is_due() or (at_once and self._shown):
             now = time.monotonic()
             self._due = now + 0.1
@@ -32,6 +35,7 @@ class Progress:
             self._show(f"{text} ({now - self._began:.0f} s)"[:width])
 
     def clear(self) -> None:
+        """Erase the line, if one is on show."""
         if self._shown:
             self._show("")
 

@@ -18,7 +18,7 @@ __all__ = ["instances", "rational_instances"]
 def instances(
     draw: st.DrawFn, min_jobs: int = 0, max_jobs: int = 7, max_start: int = 0
 ) -> Instance:
-    """Integer instances: crowded, concurrent or balanced, with duplicates and empty tanks.
+    """Fleets of integers, in which ties, crossings, duplicates and empty tanks are common.
 
     The start time is an integer from 0 to `max_start`, and the ties are placed to suit it.
     """
@@ -34,7 +34,7 @@ def instances(
 def rational_instances(
     draw: st.DrawFn, min_jobs: int = 0, max_jobs: int = 7, max_start: int = 0
 ) -> Instance:
-    """The same in other units, and at times with weights nudged in the 90th decimal place.
+    """The fleets of `instances` in fractional units, at times with tanks nudged by about 1e-90.
 
     `max_start` bounds the start time before the change of units, which may multiply it by 20.
     """

@@ -12,6 +12,10 @@ from typing import NamedTuple, TypeAlias, TypeVar, cast
 Pair: TypeAlias = tuple[int, int]  # A numerator and a positive denominator.
 Term = TypeVar("Term")
 
+MANY = 2000  # We sum by primes if there are more terms than this,
+DENSE = 1000  # and each bottom is less than this times their number.
+LONG = 300_000  # Bits in all the bottoms. A shorter sum takes less time than importing gmpy2.
+
 
 def exact_sum(tops: Sequence[int], bottoms: Sequence[int]) -> Fraction:
     """The sum of tops[k]/bottoms[k], for positive bottoms.
@@ -28,11 +32,6 @@ def exact_sum(tops: Sequence[int], bottoms: Sequence[int]) -> Fraction:
         with contextlib.suppress(ImportError):
             return sum_with_gmpy2(tops, bottoms)
     return Fraction(*_fold(_add, list(zip(tops, bottoms, strict=True))))
-
-
-MANY = 2000
-DENSE = 1000
-LONG = 300_000  # Bits in all the bottoms. A shorter sum takes less time than importing gmpy2.
 
 
 def sum_with_gmpy2(tops: Sequence[int], bottoms: Sequence[int]) -> Fraction:
@@ -72,7 +71,10 @@ def sum_by_primes(tops: Sequence[int], bottoms: Sequence[int]) -> Fraction:
 
 
 class _Reduced(NamedTuple):
-    """Fraction trusts any numbers.Rational to be in lowest terms, and so skips its own gcd."""
+    """A fraction that is known to be in lowest terms.
+
+    Fraction trusts any numbers.Rational to be so, and skips its own gcd.
+    """
 
     numerator: int
     denominator: int
@@ -82,7 +84,7 @@ numbers.Rational.register(_Reduced)
 
 
 def _fold(add: Callable[[Term, Term], Term], terms: list[Term]) -> Term:
-    """Add neighbours, round after round, so that only the last few additions are long."""
+    """The sum of the terms. It adds neighbours, round after round, so only a few sums are long."""
     while len(terms) > 1:
         odd_one = terms[-1:] if len(terms) % 2 else []
         terms = [*map(add, terms[::2], terms[1::2]), *odd_one]
@@ -90,6 +92,7 @@ def _fold(add: Callable[[Term, Term], Term], terms: list[Term]) -> Term:
 
 
 def _add(x: Pair, y: Pair) -> Pair:
+    """The sum of two fractions, over the least common multiple of their denominators."""
     (a, b), (c, d) = x, y
     common = gcd(b, d)
     b //= common
@@ -97,5 +100,6 @@ def _add(x: Pair, y: Pair) -> Pair:
 
 
 def _add_coprime(x: Pair, y: Pair) -> Pair:
+    """The sum of two fractions whose denominators have no common factor."""
     (a, b), (c, d) = x, y
     return a * d + c * b, b * d

@@ -23,6 +23,7 @@ EXPERIMENTS = {
 
 
 def configure(parser: ArgumentParser) -> None:
+    """Add the options of `refsolver experiment`."""
     add = parser.add_argument
     titles = "; ".join(f"{name}: {experiment.title}" for name, experiment in EXPERIMENTS.items())
     methods = ", ".join(
@@ -44,11 +45,13 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    """Make the missing runs, write the table and the figure, and return the exit status."""
     experiment, folder = EXPERIMENTS[arguments.name], arguments.out
+    sample_limit, full_limit = experiment.time_limits
     settings = Settings(
         arguments.name,
         arguments.method or experiment.method,
-        arguments.time_limit or experiment.time_limits[arguments.full],
+        arguments.time_limit or (full_limit if arguments.full else sample_limit),
         arguments.seed,
         arguments.full,
         arguments.max_jobs,

@@ -14,6 +14,7 @@ from refsolver.progress import Progress
 
 
 def configure(parser: ArgumentParser) -> None:
+    """Add the options of `refsolver generate`."""
     add, natural = parser.add_argument, options.at_least(0)
     source = parser.add_mutually_exclusive_group(required=True)
     source.add_argument("--jobs", type=natural, metavar="N", help="jobs in each instance")
@@ -28,6 +29,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def _instances(arguments: Namespace) -> Iterator[Instance]:
+    """The instances that the options ask for, drawn lazily."""
     if arguments.data_set:
         for name in "family", "sigma", "count", "max_rate":
             if getattr(arguments, name) is not None:
@@ -35,11 +37,15 @@ def _instances(arguments: Namespace) -> Iterator[Instance]:
         places = PLACES if arguments.places is None else arguments.places
         return data_set(arguments.data_set, arguments.seed, places=places)
     keywords = {name: getattr(arguments, name) for name in ("sigma", "places", "max_rate")}
-    which = arguments.family or "paper", arguments.jobs, arguments.seed
-    return (family_instance(*which, index=k, **keywords) for k in range(arguments.count or 1))
+    family, count = arguments.family or "paper", arguments.count or 1
+    return (
+        family_instance(family, arguments.jobs, arguments.seed, index=k, **keywords)
+        for k in range(count)
+    )
 
 
 def run(arguments: Namespace) -> int:
+    """Write the instances, and return the exit status."""
     progress = Progress()
 
     def lines() -> Iterator[str]:

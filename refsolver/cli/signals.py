@@ -11,24 +11,30 @@ from collections.abc import Iterator
 _NAMES = "ABRT ALRM BREAK HUP INT POLL PROF PWR QUIT STKFLT SYS TERM TRAP USR1 USR2 VTALRM XCPU"
 _ENDING = [
     *filter(None, (getattr(signal, f"SIG{name}", None) for name in _NAMES.split())),
+    # The real-time signals, or none where the system lacks them.
     *range(getattr(signal, "SIGRTMIN", 1), getattr(signal, "SIGRTMAX", 0) + 1),
 ]
-_CLEANUP_SECONDS = 3
+_CLEANUP_SECONDS = 3  # For so long after one signal, others are ignored.
 
 
 class Signalled(KeyboardInterrupt):
+    """The exception that a signal becomes. It is handled wherever Ctrl-C is."""
+
     def __init__(self, number: int) -> None:
         self.number = number
 
 
 def signal_number(stop: KeyboardInterrupt) -> int:
-    """The signal that raised it."""
+    """The number of the signal that raised this exception."""
     return stop.number if isinstance(stop, Signalled) else signal.SIGINT
 
 
 @contextlib.contextmanager
 def signals_raise() -> Iterator[None]:
-    """A signal that the host ignores or handles, as nohup does with SIGHUP, is left to it."""
+    """In here, a signal that would end the process raises Signalled instead.
+
+    A signal that the host ignores or handles, as nohup does with SIGHUP, is left to it.
+    """
     raised_at = -math.inf
 
     def unwind(number: int, _: object) -> None:

@@ -33,6 +33,8 @@ def guarded_streams() -> Iterator[None]:
 
 
 class _Stream:
+    """A standard stream, on which a failed write raises OutputLost only if it is `essential`."""
+
     def __init__(self, stream: TextIO | None, essential: bool) -> None:
         self._stream = io.StringIO() if stream is None else stream
         self._closed = stream is None
@@ -68,7 +70,10 @@ class _Stream:
 
 
 def discard_unwritten(stream: TextIO) -> None:
-    """Empty the buffer. Python would try it again at exit, and wait, or fail with status 120."""
+    """Throw away what the stream's buffer holds.
+
+    Python would try to write it again at exit, and wait, or fail with status 120.
+    """
     with contextlib.suppress(OSError), open(os.devnull, "wb") as nowhere:
         descriptor = stream.fileno()
         original = os.dup(descriptor)

@@ -1,1 +1,1 @@
-"""Batch runs, the paper's studies, the benchmark and pictures (docs/experiments.md)."""
+"""The paper's three studies (docs/experiments.md), and the benchmark (docs/performance.md)."""

@@ -11,21 +11,24 @@ from refsolver.scaling import Scaled, by_ratio, scale
 # The name of DIDPPy's runs. A folder may also hold runs of PLAIN_DIDPPY, a far weaker model
 # with no rule for neighbours and no prices, so a different model must get a different name.
 DIDPPY, PLAIN_DIDPPY = "didppy-priced", "didppy"
-_LARGEST_TABLE = 2 * 10**7
+_LARGEST_TABLE = 2 * 10**7  # The most entries that the tables of priced_bound may have.
 
 
 def floor(instance: Instance) -> Fraction:
-    """Sort by w/p and evaluate that one order exactly, with the same code that solve() uses."""
+    """The value of the order by w/p, summed exactly by the same code that solve() uses.
+
+    Its time is the *floor* with which the benchmark compares each method.
+    """
     scaled = scale(instance)
     return scaled_value(scaled, by_ratio(scaled.p, scaled.w))
 
 
 def didppy(instance: Instance, time_limit: float) -> tuple[Fraction | None, int]:
-    """DIDPPy's complete beam search, and the number of states that it expanded.
+    """The value that DIDPPy's complete beam search finds, and the number of states it expanded.
 
     A state is the waiting set, the time and the last job. A job may follow the last one only if
     exchanging them gains nothing, and the bound is priced_bound. DIDPPy computes in doubles. We
-    return the exact value of its order, if it claims optimality.
+    return the exact value of its order if it claims optimality, and otherwise None.
     """
     import didppy
 
@@ -82,7 +85,7 @@ def priced_bound(scaled: Scaled) -> tuple[list[float], list[list[float]]]:
     h = []
     for rate, tank in zip(p, map(float, w), strict=True):
         best = -g[-1]
-        profits = [
+        profits = [  # The best profit so far, going back from the end.
             best := profit if (profit := tank / end + after - before) > best else best
             for end, after, before in zip(ends, g, g[rate:], strict=False)
         ]

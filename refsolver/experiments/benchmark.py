@@ -12,8 +12,8 @@ from refsolver.experiments.experiment import (
     Experiment,
     Settings,
     column,
-    figure,
     grouped,
+    number_cell,
     solved,
     time_ratio,
 )
@@ -25,10 +25,11 @@ from refsolver.formats.output import markdown
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_SEEDS = 5
-_GROWTH = (8, 16, 30, 40, 100, 300, 1000, 3000, 10_000, 100_000)
+_SEEDS = 5  # The instances of each workload.
+_SIZES = (8, 16, 30, 40, 100, 300, 1000, 3000, 10_000, 100_000)
+# A workload is (family, jobs, σ). These are always run, and --full adds _FULL and _SLOWEST.
 _SAMPLE = [
-    *(("paper", n, "0.1") for n in _GROWTH),
+    *(("paper", n, "0.1") for n in _SIZES),
     ("paper", 1000, "0.5"),
     *(("paper", n, "0.01") for n in (1000, 3000)),
     ("identical", 100_000, ""),
@@ -54,29 +55,32 @@ _FULL = [
 ]
 _SLOWEST = [(family, 1000, "") for family in ("minus", "concurrent-from-1e4", "close")]
 _SLOWEST_SEEDS = 2
-_LONGER = 30  # On the rows that --full adds, pivot and the floor get so many times the limit.
+_LONGER = 30  # On what --full adds, pivot and the floor get so many times the limit.
 # Past so many jobs, the other solvers would only time out: on the paper's family, and elsewhere.
 _REACH, _REACH_ELSEWHERE = 300, 30
 
 
 def plan(settings: Settings) -> list[Run]:
+    """Each method on each workload that is within its reach, and then the runs of approximate()."""
     methods = dict.fromkeys(("floor", settings.method, "pivot", "paper", "astar"))
     if find_spec("didppy"):
         methods[DIDPPY] = None
     runs = []
-    for row in _SAMPLE + (_FULL + _SLOWEST if settings.full else []):
-        family, n, sigma = row
+    for workload in _SAMPLE + (_FULL + _SLOWEST if settings.full else []):
+        family, n, sigma = workload
         is_in_reach = n <= (_REACH if family == "paper" else _REACH_ELSEWHERE)
-        seeds = _SLOWEST_SEEDS if row in _SLOWEST else _SEEDS
+        seeds = _SLOWEST_SEEDS if workload in _SLOWEST else _SEEDS
         for replicate, method in product(range(seeds), methods):
             is_ours = method in ("floor", "pivot")
             if is_ours or is_in_reach or method == settings.method:
-                limit = settings.time_limit * (_LONGER if is_ours and row not in _SAMPLE else 1)
+                gets_longer = is_ours and workload not in _SAMPLE
+                limit = settings.time_limit * (_LONGER if gets_longer else 1)
                 runs.append(Run(family, n, sigma, replicate, settings.seed, method, limit))
     return runs + gaps.plan(settings, _SEEDS)
 
 
 def table(settings: Settings, rows: list[Row]) -> str:
+    """The table of the exact methods, and then that of approximate(), in Markdown."""
     exact = _exact_table([row for row in rows if row["method"] not in gaps.METHODS])
     approximate = [row for row in rows if row["method"] in gaps.METHODS]
     if settings.full:
@@ -85,11 +89,13 @@ def table(settings: Settings, rows: list[Row]) -> str:
 
 
 def _exact_table(rows: list[Row]) -> str:
+    """A line for each workload and method, with notes below."""
     lines = []
+    # By family, σ and method: the last size that was solved, and its mean time.
     smaller: dict[tuple[str, str, str], tuple[int, float]] = {}
     workloads = grouped(rows, lambda row: (row["family"], row["sigma"], int(row["jobs"])))
-    for (family, sigma, n), workload in workloads.items():
-        methods = grouped(workload, lambda row: row["method"])
+    for (family, sigma, n), its_rows in workloads.items():
+        methods = grouped(its_rows, lambda row: row["method"])
         ours = {row["id"]: row["value_sha256"] for row in solved(methods["pivot"])}
         for method, runs in methods.items():
             seconds, growth = mean(column(runs, "seconds")), "-"
@@ -104,11 +110,11 @@ def _exact_table(rows: list[Row]) -> str:
                     f"{n:,}",
                     method,
                     f"{len(solved(runs))}/{len(runs)}",
-                    figure(seconds),
+                    number_cell(seconds),
                     time_ratio(runs, methods["floor"]),
                     time_ratio(runs, methods["pivot"]),
                     growth,
-                    figure(mean(column(runs, "subproblems"))) if method != "floor" else "-",
+                    number_cell(mean(column(runs, "subproblems"))) if method != "floor" else "-",
                     max((int(run["peak_mb"] or 0) for run in runs), default=0) or "-",
                     f"{sum(same)}/{len(same)}" if same and method != "pivot" else "-",
                 ]
@@ -127,6 +133,7 @@ def _exact_table(rows: list[Row]) -> str:
 
 
 def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
+    """Plot each method's time, subproblems and memory by size, on the paper's family at σ = 0.1."""
     series = [row for row in rows if (row["family"], row["sigma"]) == ("paper", "0.1")]
     panels = picture.subplots(1, 3)
     for color, (method, runs) in enumerate(grouped(series, lambda row: row["method"]).items()):

@@ -33,8 +33,11 @@ class Settings:
 
 
 class Experiment(NamedTuple):
+    """One study: which runs it makes, and how it turns their rows into a table and a picture."""
+
     title: str
     method: str
+    """The default for --method."""
     time_limits: tuple[float, float]
     """The default for the sample, and for the full set."""
     plan: Callable[[Settings], list[Run]]
@@ -50,7 +53,10 @@ def collect(
     pool: Pool,
     progress: Callable[[str], None],
 ) -> list[Row]:
-    """Every planned run's row in order, and then any stored runs of other methods."""
+    """Make the runs that the folder lacks, and return the rows.
+
+    They are those of the planned runs in order, and then any stored runs of other methods.
+    """
     plan = experiment.plan(settings)
     plan = [run for run in plan if settings.max_jobs is None or run.jobs <= settings.max_jobs]
     if not plan:
@@ -71,6 +77,7 @@ def collect(
 
 
 def write_table(experiment: Experiment, settings: Settings, rows: list[Row], folder: Path) -> str:
+    """Write the folder's table.md, and return its text."""
     text = (
         f"# {experiment.title}\n\n"
         f"Method {settings.method}; {'the full set' if settings.full else 'a sample'}; "
@@ -90,6 +97,7 @@ def disagreements(rows: Iterable[Row]) -> list[str]:
 
 
 def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
+    """The rows by their key, in the order in which the keys first appear."""
     groups = defaultdict(list)
     for row in rows:
         groups[key(row)].append(row)
@@ -105,14 +113,14 @@ def column(rows: Iterable[Row], name: str) -> list[float]:
 
 
 def time_ratio(slow: Sequence[Row], fast: Sequence[Row]) -> str:
-    """The ratio of total times. A run that reached a limit makes it a bound, or unknown."""
+    """The ratio of total times, as text. A run at a limit makes it a bound, or unknown."""
     slow_cut, fast_cut = len(solved(slow)) < len(slow), len(solved(fast)) < len(fast)
     if slow_cut and fast_cut:
         return "unknown"
     ratio = sum(column(slow, "seconds")) / sum(column(fast, "seconds"))
-    return ("> " if slow_cut else "< " if fast_cut else "") + figure(ratio)
+    return ("> " if slow_cut else "< " if fast_cut else "") + number_cell(ratio)
 
 
-def figure(x: float) -> str:
-    """Three significant digits, or a whole number."""
+def number_cell(x: float) -> str:
+    """A number for a table: three significant digits, or a whole number."""
     return f"{x:,.0f}" if 100 <= x < 1e9 else f"{x:.3g}"

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from statistics import mean
 
-from refsolver.experiments.experiment import Settings, column, figure, grouped, solved
+from refsolver.experiments.experiment import Settings, column, grouped, number_cell, solved
 from refsolver.experiments.runs import Run
 from refsolver.experiments.store import Row
 from refsolver.formats.output import markdown
@@ -20,6 +20,7 @@ _FULL = [("wide-concurrent", 3000, "", ONE_MILLIONTH)]
 
 
 def plan(settings: Settings, seeds: int) -> list[Run]:
+    """The runs of approximate(), with so many instances of each workload."""
     return [
         Run(family, n, sigma, replicate, settings.seed, method, settings.time_limit)
         for family, n, sigma, method in _SAMPLE + (_FULL if settings.full else [])
@@ -28,7 +29,7 @@ def plan(settings: Settings, seeds: int) -> list[Run]:
 
 
 def proved_gap(instance: Instance, method: str, time_limit: float) -> Fraction | None:
-    """The gap, or None if a limit cut the run short."""
+    """The gap that one of the two METHODS proves, or None if a limit cut the run short."""
     if method == ONE_SECOND:
         return approximate(instance, time_limit=1).gap
     wanted = Fraction(1, 10**6)
@@ -37,6 +38,7 @@ def proved_gap(instance: Instance, method: str, time_limit: float) -> Fraction |
 
 
 def table(rows: list[Row]) -> str:
+    """The time, the largest gap and the memory of each workload, in Markdown."""
     workloads = grouped(rows, lambda r: (r["family"], r["sigma"], int(r["jobs"]), r["method"]))
     lines = [
         [
@@ -44,8 +46,8 @@ def table(rows: list[Row]) -> str:
             f"{n:,}",
             method,
             f"{len(solved(runs))}/{len(runs)}",
-            figure(mean(column(runs, "seconds"))),
-            figure(max(column(solved(runs), "value"))) if solved(runs) else "-",
+            number_cell(mean(column(runs, "seconds"))),
+            number_cell(max(column(solved(runs), "value"))) if solved(runs) else "-",
             max(int(run["peak_mb"] or 0) for run in runs) or "-",
         ]
         for (family, sigma, n, method), runs in workloads.items()

@@ -1,4 +1,4 @@
-"""K against running time, and K against σ, on data set S3."""
+"""The paper's study of hardness: K against running time, and K against σ, on data set S3."""
 
 from math import log10
 from statistics import StatisticsError, correlation, median
@@ -8,8 +8,8 @@ from refsolver.experiments.experiment import (
     Experiment,
     Settings,
     column,
-    figure,
     grouped,
+    number_cell,
     solved,
 )
 from refsolver.experiments.running_time import PAPER_MEANS, band, band_text, sigma_plan
@@ -23,23 +23,26 @@ _K = "potential_schedules"
 
 
 def _log_correlation(rows: list[Row], x: str, y: str) -> str:
+    """The correlation between the logarithms of two columns, as text."""
     try:
-        return f"{correlation(*([log10(v) for v in column(rows, name)] for name in (x, y))):.2f}"
+        xs, ys = [log10(v) for v in column(rows, x)], [log10(v) for v in column(rows, y)]
+        return f"{correlation(xs, ys):.2f}"
     except StatisticsError:
         return "too few runs"
 
 
 def table(settings: Settings, rows: list[Row]) -> str:
+    """K and the time in each band of σ, and the two correlations, in Markdown."""
     bands = markdown(
         ["σ", "Solved", "Median K", "Largest K", "Median s", "Paper: mean s (S2, 500 jobs)"],
         [
             [
                 band_text(k),
                 f"{len(solved(runs))}/{len(runs)}",
-                figure(median(column(runs, _K))),
-                figure(max(column(runs, _K))),
+                number_cell(median(column(runs, _K))),
+                number_cell(max(column(runs, _K))),
                 ("" if 2 * len(solved(runs)) > len(runs) else "> ")
-                + figure(median(column(runs, "seconds"))),
+                + number_cell(median(column(runs, "seconds"))),
                 PAPER_MEANS[500][k - 1],
             ]
             for k, runs in grouped(rows, band).items()
@@ -56,6 +59,7 @@ def table(settings: Settings, rows: list[Row]) -> str:
 
 
 def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
+    """Plot each run's time against K, and its K against σ."""
     by_time, by_sigma = picture.subplots(1, 2)
     for status, runs in grouped(rows, lambda row: row["status"]).items():
         style = "C0." if status == "solved" else "C3x"

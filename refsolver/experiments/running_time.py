@@ -9,8 +9,8 @@ from refsolver.experiments.experiment import (
     Experiment,
     Settings,
     column,
-    figure,
     grouped,
+    number_cell,
     solved,
 )
 from refsolver.experiments.runs import Run
@@ -36,11 +36,11 @@ _DEVIATIONS: dict[int, tuple[float | None, ...]] = {
     2000: (None, 210.2, 128.0, 38.70, 28.54, 14.37, 12.97, 9.07, 7.41),
     3000: (None, 871.5, 339.4, 87.15, 53.67, 41.37, 22.09, 22.79, 16.93),
 }
-_SHARES = {(2000, 1): "92.4%", (3000, 1): "79.6%"}
+_SHARES = {(2000, 1): "92.4%", (3000, 1): "79.6%"}  # By size and band: what the paper solved.
 
 
 def sigma_plan(data_set: str, settings: Settings) -> list[Run]:
-    """The sample is one instance for every twentieth σ: five a band."""
+    """The runs on the data set S2 or S3. The sample has one for every twentieth σ: five a band."""
     return [
         Run("paper", n, decimal_text(sigma), k, settings.seed, settings.method, settings.time_limit)
         for n, sigma, k in members(data_set)
@@ -49,7 +49,7 @@ def sigma_plan(data_set: str, settings: Settings) -> list[Run]:
 
 
 def band(row: Row) -> int:
-    """1 for σ in [0.1, 0.2), and so on to 9 for [0.9, 1.0]."""
+    """The band of a run's σ: 1 for [0.1, 0.2), and so on to 9 for [0.9, 1.0]."""
     return min(int(Fraction(row["sigma"]) * 10), 9)
 
 
@@ -58,6 +58,7 @@ def band_text(k: int) -> str:
 
 
 def table(settings: Settings, rows: list[Row]) -> str:
+    """Our times beside the paper's, for each size and band of σ, in Markdown."""
     lines = []
     for (n, k), runs in grouped(rows, lambda row: (int(row["jobs"]), band(row))).items():
         times = column(solved(runs), "seconds")
@@ -67,8 +68,8 @@ def table(settings: Settings, rows: list[Row]) -> str:
                 band_text(k),
                 len(runs),
                 f"{len(times) / len(runs):.1%}",
-                figure(mean(times)) if times else "-",
-                figure(stdev(times)) if len(times) > 1 else "-",
+                number_cell(mean(times)) if times else "-",
+                number_cell(stdev(times)) if len(times) > 1 else "-",
                 _SHARES.get((n, k), "100%"),
                 PAPER_MEANS[n][k - 1] or "-",
                 _DEVIATIONS[n][k - 1] or "-",
@@ -81,6 +82,7 @@ def table(settings: Settings, rows: list[Row]) -> str:
 
 
 def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
+    """Plot our mean times and the paper's against σ, with a curve for each size."""
     axes = picture.subplots()
     for color, (n, runs) in enumerate(grouped(rows, lambda row: int(row["jobs"])).items()):
         bands = grouped(runs, band)

@@ -18,7 +18,11 @@ _WIDE = {"wide-rates": "paper", "wide-concurrent": "concurrent"}  # With rates u
 
 
 class Run(NamedTuple):
-    """What to run. It is small, so a worker draws the instance for itself."""
+    """One method on one instance, with a time limit.
+
+    It holds only the instance's recipe, so it is cheap to send, and a worker draws the instance for
+    itself.
+    """
 
     family: str
     jobs: int
@@ -30,6 +34,7 @@ class Run(NamedTuple):
 
     @property
     def id(self) -> str:
+        """The name of the instance in runs.csv. Runs of different methods share it."""
         return f"{self.family}/n={self.jobs}/sigma={self.sigma}/{self.replicate}"
 
     def instance(self) -> Instance:
@@ -71,7 +76,10 @@ def attempt(instance: Instance, method: str, time_limit: float) -> tuple[Fractio
 
 
 def study_row(run: Run) -> Row:
-    """Time the run. K is counted apart, by the pivot method, so it is known even at a limit."""
+    """Make one run of a study, and return its row.
+
+    K is counted apart, by the pivot method, so it is known even if the run reaches a limit.
+    """
     instance = run.instance()
     began = time.perf_counter()
     value, subproblems = attempt(instance, run.method, run.time_limit)

@@ -7,8 +7,8 @@ from refsolver.experiments.experiment import (
     Experiment,
     Settings,
     column,
-    figure,
     grouped,
+    number_cell,
     solved,
     time_ratio,
 )
@@ -24,6 +24,7 @@ _SAMPLE = 5  # Of the 50 instances of each size.
 
 
 def plan(settings: Settings) -> list[Run]:
+    """The chosen method and A*, on each instance of S1 or of its sample."""
     return [
         Run("paper", n, "0.1", replicate, settings.seed, method, settings.time_limit)
         for n, _, replicate in members("S1")
@@ -33,13 +34,16 @@ def plan(settings: Settings) -> list[Run]:
 
 
 def _by_size(settings: Settings, rows: list[Row]) -> list[tuple[int, list[Row], list[Row]]]:
+    """For each number of jobs: that number, the rows of the chosen method, and those of A*."""
     runs = grouped(rows, lambda row: (int(row["jobs"]), row["method"]))
     return [(n, runs[n, settings.method], runs[n, "astar"]) for n in sorted({n for n, _ in runs})]
 
 
 def table(settings: Settings, rows: list[Row]) -> str:
+    """Both methods' means and the speed-up at each size, in Markdown."""
+
     def summary(runs: list[Row]) -> list[str]:
-        means = (figure(mean(column(runs, name))) for name in ("seconds", "subproblems"))
+        means = (number_cell(mean(column(runs, name))) for name in ("seconds", "subproblems"))
         return [f"{len(solved(runs))}/{len(runs)}", *means]
 
     header = [f"{m} {x}" for m in (settings.method, "A*") for x in ("solved", "mean s", "nodes")]
@@ -62,6 +66,7 @@ def table(settings: Settings, rows: list[Row]) -> str:
 
 
 def draw(settings: Settings, rows: list[Row], picture: "Figure") -> None:
+    """Plot the speed-up by size, beside the paper's claim."""
     axes = picture.subplots()
     for complete, style, label in (True, "o", "ours"), (False, "x", "ours, with runs cut off"):
         points = [

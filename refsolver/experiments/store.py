@@ -35,11 +35,11 @@ COLUMNS = {
     "value": f"({_DECIMAL})?",
     "value_sha256": "[0-9a-f]{64}|",
 }
-Row: TypeAlias = dict[str, str]
+Row: TypeAlias = dict[str, str]  # The cells of one run, by column.
 
 
 class Runs:
-    """The rows so far, by (id, method)."""
+    """An open runs.csv. `rows` holds the rows so far, by (id, method)."""
 
     def __init__(self, stream: BinaryIO, name: str) -> None:
         self._stream = stream
@@ -52,6 +52,7 @@ class Runs:
             self._write(",".join(COLUMNS))
 
     def add(self, row: Row) -> None:
+        """Append a row, and wait until it is on disk."""
         row = {column: row.get(column, "") for column in COLUMNS}
         self._write(",".join(row.values()))
         self.rows[row["id"], row["method"]] = row
@@ -63,6 +64,7 @@ class Runs:
 
 
 def _parse(text: str, name: str) -> dict[tuple[str, str], Row]:
+    """The rows of a runs.csv, by (id, method). Raises InvalidInput at a line that is not ours."""
     rows = {}
     reader = csv.reader(io.StringIO(text))
     try:
@@ -113,6 +115,7 @@ def open_runs(folder: Path, settings: Mapping[str, object]) -> Iterator[Runs]:
 
 
 def _check_settings(path: Path, wanted: Mapping[str, object]) -> None:
+    """Raise InvalidInput unless the stored settings are the wanted ones."""
     name = printable(str(path))
     try:
         stored = dict(json.loads(path.read_bytes()))

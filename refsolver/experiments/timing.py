@@ -19,6 +19,7 @@ _REPEATS, _ENOUGH_SECONDS = 20, 1.0
 
 
 def measure(run: Run) -> Row:
+    """Make the run in a new process, and return its row. Raises WorkerFailed if that fails."""
     # The child looks for modules where we do. -P keeps it from adding the current folder.
     command = [sys.executable, "-P", "-m", __name__, json.dumps(run)]
     path = os.pathsep.join(entry or str(Path(__file__).parents[2]) for entry in sys.path)
@@ -40,7 +41,11 @@ def measure(run: Run) -> Row:
 
 
 def measure_here(run: Run) -> Row:
-    """The best of up to 20 repeats, within about a second, from the Instance to the exact value."""
+    """Make the run in this process, and return its row.
+
+    Its time runs from the Instance to the exact value, and is the best of up to 20 repeats within
+    about a second.
+    """
     if run.method == baselines.PLAIN_DIDPPY:  # The row must name the model that really ran.
         run = run._replace(method=baselines.DIDPPY)
     instance = run.instance()

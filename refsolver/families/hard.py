@@ -18,7 +18,8 @@ def any_scale(draw: Draw, most: int) -> int:
 
 
 def _rates(draw: Draw, n: int) -> list[int]:
-    if not draw(0, 11):  # Of wholly different sizes.
+    """n rates, in one of several patterns."""
+    if draw(0, 11) == 0:  # Of wholly different sizes.
         return [any_scale(draw, 2**36) for _ in range(n)]
     longest = (5, 12, 30, 100, 100, 1000)[draw(0, 5)]
     match draw(0, 4):
@@ -57,7 +58,7 @@ def meeting_loosely(draw: Draw, n: int, start: int = 0) -> Pairs:
     total = sum(rates) + 1
     meeting, spread = start + total * draw(10, 75) // 100, any_scale(draw, total)
     rate = any_scale(draw, max(rates, default=1))
-    guide = rate, rate * _resolution(rates, start)
+    guide = rate, rate * _resolution(rates, start)  # A job whose curve all the others meet.
     return [level_with(guide, p, meeting + draw(-spread, spread)) for p in rates]
 
 
@@ -116,7 +117,7 @@ def overtaken_often(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 def chained_near_ties(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Each job nearly ties with one just before it, so there are choices to the very end."""
+    """Jobs that each nearly tie with one just before, so there are choices to the very end."""
     rates = _rates(draw, n)
     reach, spread = draw(1, 4), any_scale(draw, 4 * max(rates, default=1))
     pairs = [(p, p * _resolution(rates, start)) for p in rates[:1]]
@@ -127,7 +128,7 @@ def chained_near_ties(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 def exact_filling(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Short jobs of nearly one rate must fill the time before a long job as exactly as they can.
+    """Short jobs of nearly one rate, which must fill the time before a long job most exactly.
 
     Two good fillings differ in many jobs, and every step from one to the other loses value.
     """
@@ -171,6 +172,7 @@ def in_sequence(draw: Draw, n: int, start: int = 0) -> Pairs:
     return [(p, w * factor) for p, w in early] + late
 
 
+# A family that is listed several times is drawn more often.
 FAMILIES = (
     *(meeting_loosely, meeting_loosely, meeting_loosely, few_small_rates, overtaken_often),
     *(chained_near_ties, exact_filling, nearly_equal_rates, late_meeting, in_sequence),
@@ -187,14 +189,14 @@ def followed(draw: Draw, pairs: Pairs, more: int) -> Pairs:
     """These jobs, and more that run last: empty tanks, or a falling w/p with a rising p."""
     longest = any_scale(draw, max((p for p, _ in pairs), default=1))
     low = min((w * longest // max(p, longest) // p for p, w in pairs), default=0)
-    if not draw(0, 7):
+    if draw(0, 7) == 0:
         return pairs + [(any_scale(draw, 2 * longest), 0) for _ in range(more)]
     rates = sorted(draw(longest, 2 * longest) for _ in range(more))
     return pairs + [(p, p * (low - low * k // (2 * more))) for k, p in enumerate(rates)]
 
 
 def embedded(draw: Draw, n: int, size: int, start: int = 0) -> Pairs:
-    """A hard part of `size` jobs, anywhere in a schedule of n. The other jobs leave no choice."""
+    """n jobs with a hard part of `size` jobs anywhere among them. The others leave no choice."""
     before = (0, draw(0, n - size), n - size)[draw(0, 2)]
     longest = any_scale(draw, 100)
     rates = sorted(draw(1, longest) for _ in range(before))

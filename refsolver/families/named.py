@@ -14,11 +14,13 @@ from refsolver.model import Instance
 
 
 def _doubles(jobs: int, seed: int, index: int, sigma: Number) -> Instance:
+    """The paper's family, with each tank rounded to a double."""
     exact = paper_instance(jobs, sigma, seed, index=index, places=20).jobs
     return Instance.from_columns(p=[job.p for job in exact], w=[float(job.w) for job in exact])
 
 
 def _rates_of_53_bits(jobs: int, seed: int, index: int, sigma: Number) -> Instance:
+    """The paper's ratios w/p, with rates up to 2^53."""
     ratios = paper_instance(jobs, sigma, seed, index=index, places=20, max_rate=1)
     draw = SeededRandom(f"53 bits {jobs} {seed} {index}")
     rates = [draw(1, 2**53) for _ in range(jobs)]
@@ -27,21 +29,25 @@ def _rates_of_53_bits(jobs: int, seed: int, index: int, sigma: Number) -> Instan
 
 
 def _identical(jobs: int, seed: int, index: int) -> Instance:
+    """Copies of one job, whose rate depends on the index alone."""
     return Instance.from_columns(p=[index + 2] * jobs, w=[7] * jobs)
 
 
 def _equal_ratio(jobs: int, seed: int, index: int) -> Instance:
-    """The rates 1..n, in the order of some random tanks."""
+    """The rates 1..n in a random order, all with the same w/p."""
     tanks = [job.w for job in paper_instance(jobs, 1, seed, index=index).jobs]
     rates = sorted(range(1, jobs + 1), key=lambda p: tanks[p - 1])
     return Instance.from_columns(p=rates, w=[3 * p for p in rates])
 
 
 def _subset_sum(jobs: int, seed: int, index: int) -> Instance:
+    """The fleet of a random question of subset sum."""
     return instance_of(subset_sum.question_as_pairs(*subset_sum.drawn_question(jobs, seed, index)))
 
 
 class Family(NamedTuple):
+    """A named way to draw instances."""
+
     draw: Callable[..., Instance]
     options: tuple[str, ...] = ()
     """What it takes beside the number of jobs, the seed and the index."""
@@ -90,6 +96,6 @@ def family_instance(
         raise InvalidInput(f"the {family} family needs --sigma; the paper uses 0.1 to 1")
     check_ranges(jobs=jobs, index=index)
     drawn = draw(jobs=jobs, seed=seed, index=index, **given)
-    spread = "" if sigma is None else f" sigma={sigma}"
-    name = drawn.name or f"{family} n={jobs}{spread} seed={seed} index={index}"
+    sigma_text = "" if sigma is None else f" sigma={sigma}"
+    name = drawn.name or f"{family} n={jobs}{sigma_text} seed={seed} index={index}"
     return Instance(drawn.jobs, name=name)

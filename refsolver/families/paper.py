@@ -15,8 +15,13 @@ from refsolver.model import Instance
 
 PLACES = 6
 MAX_RATE = 100
-_LIMITS = {"sigma": (0, 20), "places": (0, 30), "max_rate": (1, 2**53), "jobs": (0, 10**7)}
-_LIMITS |= {"index": (0, 10**18)}
+_LIMITS = {  # The least and the most that each argument may be.
+    "sigma": (0, 20),
+    "places": (0, 30),
+    "max_rate": (1, 2**53),
+    "jobs": (0, 10**7),
+    "index": (0, 10**18),
+}
 # Every field is given, since one that is left out is taken from the host's DefaultContext.
 DECIMAL_CONTEXT = decimal.Context(
     60, decimal.ROUND_HALF_EVEN, -999_999, 999_999, capitals=1, clamp=0, flags=[], traps=[]
@@ -32,11 +37,11 @@ def paper_instance(
     places: int = PLACES,
     max_rate: int = MAX_RATE,
 ) -> Instance:
-    """Höhn and Jacobs's family: p is uniform on 1..max_rate, and w = p·2^N(0, σ²).
+    """A fleet of the paper's family: p is uniform on 1..max_rate, and w = p·2^N(0, σ²).
 
-    Each w is rounded to so many decimal places. `index` picks one of the seed's instances.
-    A float σ is taken as printed, so that 0.1 here is `--sigma 0.1`. Raises InvalidInput if an
-    argument is out of range.
+    The recipe is Höhn and Jacobs's. Each w is rounded to so many decimal places. `index` picks one
+    of the seed's instances. A float σ is taken as printed, so that 0.1 here is `--sigma 0.1`.
+    Raises InvalidInput if an argument is out of range.
 
     >>> paper_instance(2, "0.1", seed=1).jobs
     (Job(p=45, w='19281893/500000'), Job(p=49, w='45841707/1000000'))
@@ -70,7 +75,7 @@ def _log_normal(draw: SeededRandom, median: int, sigma: Fraction) -> int:
 def concurrent_instance(
     jobs: int, seed: int, *, index: int = 0, max_rate: int = MAX_RATE
 ) -> Instance:
-    """A hard family: w = p(p + τ), so that all curves meet at τ, half the total time.
+    """A hard fleet with w = p(p + τ), so that all curves meet at τ, half the total time.
 
     The parameters and errors are those of `paper_instance`.
     """
@@ -83,6 +88,7 @@ def concurrent_instance(
 
 
 def check_ranges(**values: int | Fraction) -> None:
+    """Raise InvalidInput unless each keyword is in its range, and is whole if it must be."""
     for name, value in values.items():
         low, high = _LIMITS[name]
         if name != "sigma" and not is_plain(value, Integral):
@@ -113,6 +119,7 @@ DATA_SETS = {  # The sizes, the values of σ, and the instances of each pair.
 
 
 def members(name: str) -> list[Member]:
+    """The instances of a data set, not yet drawn. Raises InvalidInput for an unknown name."""
     if name not in DATA_SETS:
         raise InvalidInput(f"no data set is called {quote(name)}; use {', '.join(DATA_SETS)}")
     sizes, sigmas, copies = DATA_SETS[name]

@@ -1,4 +1,4 @@
-"""The one source of chance.
+"""Seeded random numbers, from which every family draws.
 
 Python promises the same stream from `Random.random()` in every version, and nothing more, so
 nothing else of `random` is used.

@@ -10,7 +10,7 @@ MOST_JOBS = 1000  # A tank then has about 3,000 digits.
 
 
 def question_as_pairs(numbers: Sequence[int], target: int) -> Pairs:
-    """The first job, the long job, and a small job for each of the positive numbers.
+    """The fleet of a question: the first job, the long job, and a small job for each number.
 
     In an optimal order, the small jobs before the long one come as near to the target as any do.
     """
@@ -25,7 +25,10 @@ def question_as_pairs(numbers: Sequence[int], target: int) -> Pairs:
 
 
 def drawn_question(jobs: int, seed: int, index: int = 0) -> tuple[list[int], int]:
-    """Two numbers fewer than jobs, each of up to that many bits; and the sum of half of them."""
+    """The numbers and the target of a random question, for a fleet of so many jobs.
+
+    There are `jobs` - 2 numbers of about `jobs` bits, and the target is the sum of half of them.
+    """
     if not 3 <= jobs <= MOST_JOBS:
         raise InvalidInput(f"a subset-sum fleet has from 3 to {MOST_JOBS:,} jobs, not {jobs:,}")
     draw = SeededRandom(f"subset sum {jobs} {seed} {index}")

@@ -1,7 +1,9 @@
-"""Instances that tell right from wrong. Uniform random jobs rarely have two potential schedules.
+"""Families of fleets in which ties and crossings are common, so that a wrong solver shows.
 
-Each family takes its chance from `draw(low, high)`, which may be a SeededRandom or Hypothesis.
-Seeded cases are made from these, so a family's output for given draws must never change.
+Uniform random jobs rarely have two potential schedules. Each family gives n pairs (p, w), whose
+ties are placed to suit the time `start`. It takes its chance from `draw(low, high)`, which may be a
+SeededRandom or Hypothesis. Seeded cases are made from these, so a family's output for given draws
+must never change.
 """
 
 from collections.abc import Callable, Sequence
@@ -25,7 +27,7 @@ def instance_of(pairs: Sequence[tuple[int, int]], start: int = 0) -> Instance:
 
 
 def tiny_numbers(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Duplicates, equal ratios and empty tanks come by themselves."""
+    """Numbers so small that duplicates, equal ratios and empty tanks come by themselves."""
     return [(draw(1, 4), draw(0, 8)) for _ in range(n)]
 
 
@@ -35,7 +37,7 @@ def _rates(draw: Draw, n: int) -> list[int]:
 
 
 def concurrent(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """All curves meet at τ, a time at which a job can start: so starts fall on t* and t* + p."""
+    """Curves that all meet at a time when a job can start, so starts fall on t* and t* + p."""
     rates = _rates(draw, n)
     tau = start + sum(rates[: draw(0, n * 2 // 3)]) + draw(0, 1)
     return [(p, p * (p + tau)) for p in rates]
@@ -47,7 +49,7 @@ def crowded(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 def power_law(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """w is near (p + start)^e·p, for e of 1/4, 1/2 or 3/4: the crossings are spread out."""
+    """Tanks near (p + start)^e·p, for e of 1/4, 1/2 or 3/4, so the crossings are spread out."""
     quarters = draw(1, 3)
     return [(p, isqrt(isqrt((10 * p) ** 4 * (p + start) ** quarters))) for p in _rates(draw, n)]
 
@@ -59,16 +61,16 @@ def duplicates(draw: Draw, n: int, start: int = 0) -> Pairs:
 
 
 def near_ties(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """Concurrent curves, scaled up until a double cannot see the nudge to each weight."""
+    """Concurrent curves, scaled up until a double cannot see the nudge to each tank."""
     pairs = concurrent(draw, n, start)
     factor = max(1, (LARGEST - 1) // max((w for _, w in pairs), default=1))
     return [(p, w * factor + draw(-1, 1)) for p, w in pairs]
 
 
 def balanced(draw: Draw, n: int, start: int = 0) -> Pairs:
-    """The two best potential schedules tie exactly, or miss by one unit of one weight.
+    """A fleet whose two best potential schedules tie exactly, or miss by one unit of one tank.
 
-    The value is linear in each weight, so we solve for the weight at which they tie.
+    The value is linear in each tank, so we solve for the tank at which they tie.
     """
     pairs = crowded(draw, n, start)
     instance = instance_of(pairs, start)
@@ -85,14 +87,14 @@ def balanced(draw: Draw, n: int, start: int = 0) -> Pairs:
     k = earlier[draw(0, len(earlier) - 1)]
     slope = Fraction(1, start + in_second[k]) - Fraction(1, start + in_best[k])
     extra = (high - low) / slope
-    weights = [w * extra.denominator for _, w in pairs]
-    weights[k] += extra.numerator
-    if max(weights) >= LARGEST:
+    tanks = [w * extra.denominator for _, w in pairs]
+    tanks[k] += extra.numerator
+    if max(tanks) >= LARGEST:
         return pairs
-    factor = (LARGEST - 1) // max(weights) if draw(0, 1) else 1
-    weights = [w * factor for w in weights]
-    weights[k] = max(0, weights[k] + draw(-1, 1))
-    return [(p, w) for (p, _), w in zip(pairs, weights, strict=True)]
+    factor = (LARGEST - 1) // max(tanks) if draw(0, 1) else 1
+    tanks = [w * factor for w in tanks]
+    tanks[k] = max(0, tanks[k] + draw(-1, 1))
+    return [(p, w) for (p, _), w in zip(pairs, tanks, strict=True)]
 
 
 FAMILIES = (crowded, balanced, concurrent, power_law, duplicates, near_ties, tiny_numbers)

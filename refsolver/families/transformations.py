@@ -4,10 +4,11 @@ from refsolver.families.hard import level_with
 from refsolver.families.ties import LARGEST, Draw, Pairs
 
 # Sizes, in binary digits, at which a number or a product of two or three outgrows a common type.
-_WIDTHS = (8, 11, 15, 16, 17, 21, 22, 24, 25, 27, 31, 32, 33, 38, 43, 48, 53, 53)
+_BITS = (8, 11, 15, 16, 17, 21, 22, 24, 25, 27, 31, 32, 33, 38, 43, 48, 53, 53)
 
 
 def shuffled(draw: Draw, pairs: Pairs) -> Pairs:
+    """The same jobs, in a random order."""
     result: Pairs = []
     for pair in pairs:
         result.insert(draw(0, len(result)), pair)
@@ -15,7 +16,7 @@ def shuffled(draw: Draw, pairs: Pairs) -> Pairs:
 
 
 def reordered(draw: Draw, pairs: Pairs) -> Pairs:
-    """Mostly shuffled, and at times sorted one way or the other."""
+    """The same jobs, mostly shuffled, and at times sorted one way or the other."""
     match draw(0, 7):
         case 0:
             return sorted(pairs)
@@ -25,31 +26,32 @@ def reordered(draw: Draw, pairs: Pairs) -> Pairs:
             return shuffled(draw, pairs)
 
 
-def _factor(draw: Draw, numbers: list[int], width: int) -> int:
+def _factor(draw: Draw, numbers: list[int], bits: int) -> int:
     """A multiplier that takes the largest of the numbers to about so many binary digits.
 
     At times it is a power of two, so that the numbers all end alike.
     """
-    most = max(1, (2**width - 1) // max(1, max(numbers, default=1)))
+    most = max(1, (2**bits - 1) // max(1, max(numbers, default=1)))
     return draw(most - most // 4, most) if draw(0, 5) else 2 ** (most.bit_length() - 1)
 
 
 def _units(draw: Draw, pairs: Pairs) -> tuple[int, int]:
-    rate_width, tank_width = (_WIDTHS[draw(0, len(_WIDTHS) - 1)] for _ in range(2))
+    """A random multiplier for the rates, and one for the tanks."""
+    rate_bits, tank_bits = (_BITS[draw(0, len(_BITS) - 1)] for _ in range(2))
     return (
-        _factor(draw, [p for p, _ in pairs], rate_width),
-        _factor(draw, [w for _, w in pairs], tank_width),
+        _factor(draw, [p for p, _ in pairs], rate_bits),
+        _factor(draw, [w for _, w in pairs], tank_bits),
     )
 
 
 def rescaled(draw: Draw, pairs: Pairs) -> Pairs:
-    """In smaller units. From start 0, every tie and every branch stays as it was."""
+    """The same fleet in smaller units. From start 0, every tie and branch stays as it was."""
     time, fuel = _units(draw, pairs)
     return [(p * time, w * fuel) for p, w in pairs]
 
 
 def rescaled_with_noise(draw: Draw, pairs: Pairs) -> Pairs:
-    """Rescaled, and then nudged so that no common divisor brings the small numbers back."""
+    """The fleet rescaled, and nudged so that no common divisor brings the small numbers back."""
     time, fuel = _units(draw, pairs)
     rough_time, rough_fuel = min(time - 1, 1 + time // 2**20), min(fuel - 1, 1 + fuel // 2**20)
     return [
@@ -58,7 +60,7 @@ def rescaled_with_noise(draw: Draw, pairs: Pairs) -> Pairs:
 
 
 def with_near_ties(draw: Draw, pairs: Pairs) -> Pairs:
-    """With the largest weights, each nudged by one: every exact tie becomes a near-tie."""
+    """The fleet with tanks near LARGEST, nudged by up to one, so that ties become near-ties."""
     time = _units(draw, pairs)[0] if draw(0, 1) else 1
     fuel = _factor(draw, [w for _, w in pairs], LARGEST.bit_length())
     return [(p * time, max(0, w * fuel - draw(0, 1))) for p, w in pairs]
@@ -68,7 +70,7 @@ LARGER_NUMBERS = (rescaled, rescaled_with_noise, with_near_ties)
 
 
 def lopsided(draw: Draw, pairs: Pairs) -> Pairs:
-    """With one more job, which is far heavier, lighter, shorter or longer than these.
+    """The fleet with one more job, which is far heavier, lighter, shorter or longer.
 
     The others stay as hard as they were, since the new job runs last or hardly delays them. Their
     tanks are cut down if there is no other room for it below LARGEST.

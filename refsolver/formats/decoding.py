@@ -10,14 +10,14 @@ from contextlib import nullcontext
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats.limits import check_size
 
-_MARKS = (  # UTF-32 comes first, because its mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = (  # UTF-32 comes first, because its mark begins with that of UTF-16.
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_BINARY = {
+_BINARY = {  # How some files begin that are not text.
     b"PK\x03\x04": "a workbook or zip archive",
     b"\xd0\xcf\x11\xe0": "an old or locked workbook",
     b"\x1f\x8b": "a gzip archive",
@@ -42,7 +42,7 @@ def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
 
 
 def decode(data: bytes | str, encoding: str | None, warn: Callable[[str], None]) -> str:
-    """The text, with each line ending in a line feed."""
+    """The text of a file, with each line ending in a line feed. Refuses a binary file."""
     text = data if isinstance(data, str) else _decode(data, encoding, warn)
     if "\0" in text:
         raise InvalidInput("this is a binary file, not text; save it as CSV or JSON")
@@ -50,10 +50,11 @@ def decode(data: bytes | str, encoding: str | None, warn: Callable[[str], None])
 
 
 def _decode(data: bytes, encoding: str | None, warn: Callable[[str], None]) -> str:
+    """Decode by the byte-order mark, or else by `encoding`, or else by what the bytes suggest."""
     for magic, kind in _BINARY.items():
         if data.startswith(magic):
             raise InvalidInput(f"this is {kind}, not text; save the table as CSV")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), encoding)
     if encoding is None:
         # Without its mark, UTF-16 shows itself by a zero byte beside each digit and line end.
         even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)

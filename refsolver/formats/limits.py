@@ -16,10 +16,12 @@ class TooLarge(InvalidInput):
 
 
 def check_size(size: int, limit: int) -> None:
+    """Raise TooLarge if so many bytes are more than the limit."""
     if size > limit:
         raise TooLarge(f"the file is past the size limit of {limit // 2**20} MiB")
 
 
 def check_jobs(count: int) -> None:
+    """Raise TooLarge if so many jobs, lines or objects are more than a file may hold."""
     if count > MAX_JOBS:
         raise TooLarge(f"the file is past the limit of {MAX_JOBS:,} jobs, lines or objects")

@@ -10,6 +10,7 @@ _PUBLISHED = 125  # The instances in each of the published files.
 
 
 def read_orlib(text: str, builder: Builder, n: int) -> None:
+    """Give the builder each instance of n jobs in the text."""
     if bad := re.search(r"[^\s0-9]", text):
         line = text.count("\n", 0, bad.start()) + 1
         word = text[bad.start() : bad.start() + 40].split()[0]

@@ -16,19 +16,22 @@ from refsolver.solvers.budget import Budget
 
 _SHOWN = 10  # Airplanes listed at each end of a long flight.
 _LONGEST_NAME = 40
-_JOBS_A_SECOND = 20_000  # A search that is quicker than this does not wait for a gap to show.
+# A first gap takes about a second for so many jobs. It is shown once a search has taken longer.
+_JOBS_A_SECOND = 20_000
 
 
 def short_name(name: str) -> str:
+    """A user's name for a job or a fleet, cut short and safe to print."""
     return printable(name[:_LONGEST_NAME]) + ("..." if len(name) > _LONGEST_NAME else "")
 
 
 def instance_title(instance: Instance, number: int) -> str:
+    """What a message calls a fleet: its number in the file, and any name."""
     return f"Instance {number}" + (f" ({short_name(instance.name)})" if instance.name else "")
 
 
 def number_json(value: Fraction) -> str:
-    """A JSON number if a double would keep all its digits, and otherwise a string."""
+    """The value as a JSON number if a double would keep all its digits, or else as a string."""
     if value.denominator == 1 and value <= 2**53:
         return str(value)
     if 10**15 % value.denominator == 0 and is_short(value):
@@ -57,11 +60,12 @@ def solution_json(solution: Solution, name: str | None = None) -> str:
 
 
 def name_field(name: str | None) -> dict[str, str]:
+    """The JSON member for a fleet's name, or none if it has no name."""
     return {} if name is None else {"name": name}
 
 
 def fields_of(found: Solution | Approximation) -> dict[str, Any]:
-    """The members of its JSON, with each exact number as text."""
+    """The members of a result's JSON, with each exact number as text."""
     fields = {
         "value": fraction_text(found.value),
         "decimal": decimal_text(found.value),
@@ -84,7 +88,7 @@ def gap_text(gap: Fraction) -> str:
 
 
 def search_text(number: int, instances: int, budget: Budget) -> str:
-    """For the progress line: how far the search of one of so many instances has come."""
+    """The progress line's text: how far the search of one of so many instances has come."""
     text = f"instance {number:,} of {instances:,}: {budget.subproblems:,} subproblems"
     if (best := budget.best) and budget.seconds * _JOBS_A_SECOND > len(best.instance):
         text += f", gap {gap_text(best.gap())}"
@@ -100,7 +104,7 @@ def value_text(value: Fraction) -> str:
 
 
 def solution_text(instance: Instance, solution: Solution, remarks: Sequence[str] = ()) -> str:
-    """The range, any remarks, and who drops out at what distance."""
+    """A solution for people to read: the range, any remarks, and who drops out where."""
     lines = [
         f"Range: {value_text(solution.value)}",
         f"Proved optimal by the {solution.method} method. "
@@ -114,7 +118,7 @@ def solution_text(instance: Instance, solution: Solution, remarks: Sequence[str]
 
 
 def approximation_text(instance: Instance, best: Approximation, remarks: Sequence[str] = ()) -> str:
-    """The same for an order that may not be optimal. Only an optimum is called "Range"."""
+    """Like solution_text, for an order that may not be optimal. Only an optimum is a "Range"."""
     if best.optimal:
         lines = [f"Range: {value_text(best.value)}", "Proved optimal."]
     else:
@@ -127,6 +131,7 @@ def approximation_text(instance: Instance, best: Approximation, remarks: Sequenc
 
 
 def _flight_table(instance: Instance, flight: Solution | Approximation) -> list[str]:
+    """The lines that say who drops out at what distance. Of a long flight, only both ends."""
     n, leavers = len(instance), flight.drop_out_order
     # The k-th to leave gets as far as the legs up to its own. Count from whichever end is near.
     shown = _SHOWN if n > 3 * _SHOWN else n
@@ -151,6 +156,7 @@ def _next_legs(instance: Instance, aloft: Order, k: int) -> list[Fraction]:
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A Markdown table, with its columns padded so that it also reads as plain text."""
     lines = [header, *([str(cell) for cell in row] for row in rows)]
     widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])

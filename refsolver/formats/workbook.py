@@ -24,12 +24,13 @@ from refsolver.formats.worksheet import rows_of, unescaped
 _KEPT = rb"(?s)(<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z))|"
 _STRICT_TAG = re.compile(_KEPT + rb"<[^<>]*purl\.oclc\.org/ooxml/[^<>]*")  # Strict Open XML.
 _STRICT_NAME = rb"purl\.oclc\.org/ooxml/(\w+)/", rb"schemas.openxmlformats.org/\1/2006/"
-_LOOKS = re.compile(  # All styles but number formats.
+_STYLES = re.compile(  # All styles but number formats.
     _KEPT + rb"<((?:\w+:)?(?:fonts|fills|borders|cellStyles|dxfs))\b(?:[^<>]*/>|.*?(?:</\2>|\Z))"
 )
 
 
 def read_workbook(data: bytes, builder: Builder, mark: str | None) -> None:
+    """Give the builder the fleet of each sheet. `mark` is the decimal mark of --decimal, if any."""
     sheets = {name: rows for name, rows in _sheets(data).items() if rows}
     skipped = []
     for name, rows in sheets.items():
@@ -79,7 +80,7 @@ def _sheets(data: bytes) -> dict[str, list[list[str]]]:
 
 
 def _rewritten(archive: ZipFile) -> io.BytesIO:
-    """The workbook as openpyxl can read it."""
+    """A copy of the workbook, without the markup that openpyxl fails on or misreads."""
     stream = io.BytesIO()
     with ZipFile(stream, "w") as target:
         for name in set(archive.namelist()):
@@ -88,5 +89,5 @@ def _rewritten(archive: ZipFile) -> io.BytesIO:
                 part = _STRICT_TAG.sub(lambda x: x[1] or re.sub(*_STRICT_NAME, x[0]), part)
             if "sharedstrings" in name.lower():  # openpyxl deletes each x005F_, which is not right.
                 part = part.replace(b"_x005F_", b"_x005f_").replace(b"x005F_", b"_x0078_005F_")
-            target.writestr(name, _LOOKS.sub(rb"\1", part) if name == "xl/styles.xml" else part)
+            target.writestr(name, _STYLES.sub(rb"\1", part) if name == "xl/styles.xml" else part)
     return stream

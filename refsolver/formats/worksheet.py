@@ -21,7 +21,10 @@ _ZERO = re.compile(r"\s*[+-]?(?:0+[.,]?0*|[.,]0+)(?:[eE][+-]?\d+)?\s*")
 
 
 def rows_of(sheet: Any) -> list[list[str]]:
-    """Each row ends at its last cell that is not empty, and the last row is not empty."""
+    """The rows of an openpyxl sheet, with each cell as text.
+
+    Each row ends at its last cell that is not empty, and the last row is not empty.
+    """
     rows: dict[int, list[str]] = defaultdict(list)
     size = 0
     merged: list[Any] = []
@@ -50,7 +53,9 @@ def rows_of(sheet: Any) -> list[list[str]]:
 
 
 def unescaped(text: str) -> str:
-    r"""A workbook writes a character that XML would lose as _x000D_, and such text as _x005F_x...
+    r"""The text with a workbook's escapes undone.
+
+    A workbook writes a character that XML would lose as _x000D_, and such text as _x005F_x...
 
     >>> unescaped("a_x000D_b _x005F_x000D_")
     'a\rb _x000D_'
@@ -89,7 +94,10 @@ def _cells(sheet: Any, merged: list[Any]) -> Iterator[tuple[int, int, str]]:
 
 
 def _has_result(cell: Element, value: object) -> bool:
-    """Programs that cannot compute a formula save nothing for it, or 0, under any type."""
+    """Whether a formula's cell holds a result that was really computed.
+
+    Programs that cannot compute a formula save nothing for it, or 0, under any type.
+    """
     saved = cell.findtext(f"{_MAIN}v")
     if value is None or value == "":
         return saved is not None and cell.get("t") == "str"  # So a spreadsheet saves empty text.
@@ -97,6 +105,7 @@ def _has_result(cell: Element, value: object) -> bool:
 
 
 def _text(value: object) -> str:
+    """A cell's value as one line of text. A stored number becomes a Numeral."""
     if type(value) in (int, float):  # A spreadsheet shows 15 digits, so 0.1 + 0.2 is 0.3.
         return Numeral(format(value, ".15g") if isinstance(value, float) else value)
     return "" if value is None else " ".join(unescaped(str(value)).splitlines()).strip()

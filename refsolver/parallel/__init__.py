@@ -9,13 +9,14 @@ from refsolver.parallel.chunks import Result, Task, share_out
 
 @dataclass(frozen=True)
 class Pool:
-    """So many local `workers`, or the Dask cluster whose `scheduler` has this address."""
+    """Where tasks run: in so many local `workers`, or on the Dask cluster at `scheduler`."""
 
     workers: int = 1
     scheduler: str | None = None
 
     @property
     def is_serial(self) -> bool:
+        """Whether the tasks run one by one, in this process."""
         return self.scheduler is None and self.workers == 1
 
     def as_finished(

@@ -26,10 +26,12 @@ Item = TypeVar("Item")
 
 _REPORT_SECONDS = 0.2
 _CHUNK_SECONDS = 0.05  # What a chunk is meant to take.
-_LARGEST_CHUNK = 512
+_LARGEST_CHUNK = 512  # In tasks.
 
 
 class Report(NamedTuple):
+    """What a worker sends back: results by their task's index, and the tasks that it gives up."""
+
     results: list[tuple[int, Any]]
     handed_back: list[int]
     seconds: float
@@ -41,9 +43,11 @@ class Report(NamedTuple):
 class Workers(Protocol):
     """Local processes, or a cluster. Sending and receiving may raise WorkerFailed."""
 
-    def have_room(self) -> bool: ...
+    def have_room(self) -> bool:
+        """Whether another chunk should be sent now."""
 
-    def send(self, chunk: bytes) -> None: ...
+    def send(self, chunk: bytes) -> None:
+        """Give a pickled chunk to some worker."""
 
     def receive(self) -> Report | None:
         """Wait for a report. None means only that there may be room now."""
@@ -52,7 +56,7 @@ class Workers(Protocol):
 def share_out(
     function: Callable[[Task], Result], tasks: Sequence[Task], workers: Workers
 ) -> Iterator[tuple[int, Result]]:
-    """The parent's side: each task's index and result, exactly once."""
+    """Send the tasks to the workers, and yield each one's index and result, exactly once."""
     waiting = list(range(len(tasks)))  # A heap, so that the earliest tasks go out first.
     unfinished, size = set(waiting), 1
 
@@ -78,7 +82,10 @@ def share_out(
 
 
 def _pickled(chunk: object) -> bytes:
-    """Jobs travel as plain integers, which cuts the parent's work on a chunk to a fifth."""
+    """The chunk as bytes.
+
+    Jobs travel as plain integers, which cuts the parent's work on a chunk to a fifth.
+    """
 
     class Pickler(pickle.Pickler):
         def reducer_override(self, job: object) -> Any:
@@ -92,11 +99,15 @@ def _pickled(chunk: object) -> bytes:
 
 
 def _job(p: tuple[int, int], w: tuple[int, int], name: str | None) -> Job:
+    """The job that `_pickled` took apart."""
     return Job(p=Fraction(*p), w=Fraction(*w), name=name)
 
 
 def work(chunk: bytes, send_early: Callable[[Report], object]) -> Report:
-    """The worker's side: run the tasks, and return the final report."""
+    """Run a chunk's tasks on a worker, and return the final report.
+
+    If that takes long, `send_early` is first given a report from another thread.
+    """
     function, tasks = pickle.loads(chunk)
     began, waiting = time.perf_counter(), deque(tasks)
     results: deque[tuple[int, Any]] = deque()
@@ -134,6 +145,7 @@ def _drain(items: deque[Item]) -> Iterator[Item]:
 
 
 def as_our_error(error: BaseException) -> RefsolverError:
+    """The error itself if it is a RefsolverError, and otherwise a WorkerFailed that quotes it."""
     if isinstance(error, RefsolverError):
         return error
     failure = WorkerFailed(f"a worker failed: {type(error).__name__}: {error}")

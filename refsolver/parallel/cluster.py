@@ -27,6 +27,7 @@ _ADVICE = "install the same refsolver on every worker"
 
 @contextlib.contextmanager
 def dask_cluster(address: str) -> Iterator[Workers]:
+    """The workers of the scheduler at this address. Raises InvalidInput if there is none."""
     require("distributed", "dask", "--scheduler")
     import distributed
 
@@ -46,6 +47,8 @@ def dask_cluster(address: str) -> Iterator[Workers]:
 
 
 class _Cluster:
+    """The `Workers` of a Dask client."""
+
     def __init__(self, client: Any, address: str) -> None:
         self._client, self._address = client, address
         self._executor = client.get_executor(pure=False)
@@ -91,6 +94,7 @@ class _Cluster:
         raise as_our_error(error)
 
     def _poll(self) -> None:
+        """Count the cluster's threads. Raises WorkerFailed if it is gone, or has lost them all."""
         with self._failure_if_unanswered():
             if self._client.status != "running":
                 raise ConnectionError
@@ -115,7 +119,7 @@ class _Cluster:
 
 
 class _Call:
-    """Unpickling this makes the call, so Dask sees only `pickle.loads` and some bytes.
+    """A call that is made when it is unpickled, so Dask sees only `pickle.loads` and some bytes.
 
     Thus the scheduler needs no refsolver, and a worker without it raises an ordinary error. If
     Dask itself is given a function that a worker cannot import, the task never ends.
@@ -129,7 +133,10 @@ class _Call:
 
 
 def _serve(release: str, topic: str, chunk: bytes) -> Report:
-    """Run on a worker. Every chunk checks the release, since workers may join at any time."""
+    """Run a chunk on a Dask worker, if that has the same release of refsolver.
+
+    Every chunk checks the release, since workers may join at any time.
+    """
     from distributed import get_worker
 
     if _release() != release:
@@ -139,12 +146,13 @@ def _serve(release: str, topic: str, chunk: bytes) -> Report:
 
 
 def _release() -> str:
+    """What must be the same on every worker: our version, and a digest of our source."""
     return f"{refsolver.__version__} (source {_source_digest()})"
 
 
 @cache
 def _source_digest() -> str:
-    """Two checkouts can differ and yet have the same version number."""
+    """A short hash of our source files, since two checkouts of one version can differ."""
     files = Path(refsolver.__file__).parent.rglob("[!.]*.py")
     sources = sorted(file.read_bytes().replace(b"\r\n", b"\n") for file in files)
     return hashlib.sha256(b"".join(sources)).hexdigest()[:8]

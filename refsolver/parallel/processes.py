@@ -23,6 +23,7 @@ _MOST_WORKERS = 512
 
 @contextlib.contextmanager
 def local_processes(count: int) -> Iterator[Workers]:
+    """Start so many worker processes, and kill them at the end of the block."""
     context = multiprocessing.get_context("spawn")
     processes: dict[Connection, BaseProcess] = {}
     try:
@@ -60,7 +61,10 @@ def _settings_to_inherit() -> Iterator[None]:
 
 
 class _Processes:
-    """Each process has one chunk at a time, so neither end of a pipe ever waits for long."""
+    """The `Workers` of this machine.
+
+    Each process has one chunk at a time, so neither end of a pipe ever waits for long.
+    """
 
     def __init__(self, processes: dict[Connection, BaseProcess]) -> None:
         self._processes = processes
@@ -86,6 +90,7 @@ class _Processes:
 
     @contextlib.contextmanager
     def _failure_if_ended(self, connection: Connection) -> Iterator[None]:
+        """Turn a broken connection into a WorkerFailed that says how its process ended."""
         try:
             yield
         except (EOFError, OSError):
@@ -97,6 +102,7 @@ class _Processes:
 
 
 def _serve(connection: Connection) -> None:
+    """The whole life of a worker process: take a chunk, report on it, and repeat."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows has no way to block it.
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with contextlib.suppress(EOFError, OSError):  # The parent is gone.
@@ -108,6 +114,7 @@ def _serve(connection: Connection) -> None:
 
 
 def _end_with_parent() -> None:
+    """Wait until the parent process ends, and then end this one."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

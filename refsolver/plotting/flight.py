@@ -17,10 +17,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-SMALL_FLEET = 10
-_FEW_CURVES = 3
-_LABELLED_FLEET = 30
-_SAMPLES = 200
+SMALL_FLEET = 10  # Up to so many jobs, the curves and the schedule are drawn too.
+_FEW_CURVES = 3  # More curves than this are drawn as multiples of one of them.
+_LABELLED_FLEET = 30  # Up to so many jobs, each has a bar and a label.
+_SAMPLES = 200  # The straight pieces of a curve.
 _LINE_STYLES = "solid", "dashed", "dashdot", "dotted"
 
 
@@ -50,12 +50,14 @@ def draw_solution(instance: Instance, solution: Solution, picture: "Figure") -> 
 
 
 def _range_text(value: Fraction) -> str:
+    """The range for the title: a decimal, and the fraction too if that is short."""
     decimal = decimal_text(value, 8)
     is_brief = value.numerator < 10**8 and 1 < value.denominator < 10**8
     return f"{decimal} (exactly {value})" if is_brief else decimal
 
 
 def _label_rows(axes: "Axes", rows: list[Label]) -> None:
+    """Put the labels on the y axis, with the first at the top."""
     texts = [row.text for row in rows]
     axes.set_yticks(range(len(rows)), texts, parse_math=False)  # "$" in a name is only text.
     for tick, row in zip(axes.get_yticklabels(), rows, strict=True):
@@ -64,18 +66,19 @@ def _label_rows(axes: "Axes", rows: list[Label]) -> None:
 
 
 def _draw_flight(instance: Instance, solution: Solution, rows: list[Label], axes: "Axes") -> None:
+    """Draw a bar for each airplane in `rows`; or with no rows, how many are still flying."""
     unit, words = axis_unit(solution.value)
     lengths = legs(instance, solution.drop_out_order)
-    places = list(accumulate(float(leg / unit) for leg in lengths))
+    drop_outs = list(accumulate(float(leg / unit) for leg in lengths))  # As distances.
     if rows:
         colors = [f"C{k}" if len(rows) <= SMALL_FLEET else "C0" for k in range(len(rows))]
-        bars = axes.barh(range(len(rows)), places[::-1], 0.6, color=colors)
+        bars = axes.barh(range(len(rows)), drop_outs[::-1], 0.6, color=colors)
         distances = [decimal_text(distance, 5) for distance in accumulate(lengths)]
         axes.bar_label(bars, distances[::-1], padding=4)
         _label_rows(axes, rows)
     else:
-        n = len(places)
-        axes.step([0, *places], range(n, -1, -1), where="post")
+        n = len(drop_outs)
+        axes.step([0, *drop_outs], range(n, -1, -1), where="post")
         axes.set(ylabel="airplanes still flying", yscale="symlog", ylim=(0, 2 * n or 1))
         ticks = [0, *(10**k for k in range(len(str(n // 2)))), n]
         axes.set_yticks(ticks, [f"{tick:,}" for tick in ticks])
@@ -86,7 +89,7 @@ def _draw_flight(instance: Instance, solution: Solution, rows: list[Label], axes
 
 
 def _time_axis(instance: Instance, axes: "Axes") -> Callable[[Rational], float]:
-    """Set the axis up, and return the place of a time on it."""
+    """Set up the x axis as time, and return the function from a time to its coordinate."""
     start, length = instance.start, sum(job.p for job in instance.jobs)
     origin = start if start > 1000 * length else 0  # Or floats could not tell the times apart.
     unit, words = axis_unit(start + length - origin)
@@ -102,6 +105,7 @@ def _time_axis(instance: Instance, axes: "Axes") -> Callable[[Rational], float]:
 def _draw_schedule(
     instance: Instance, solution: Solution, x: Callable[[Rational], float], axes: "Axes"
 ) -> None:
+    """Draw when each job runs, over its banned intervals."""
     jobs = instance.jobs
     *starts, _ = start_times(jobs, solution.order, instance.start)
     for row, (j, t) in enumerate(zip(solution.order, starts, strict=True)):
@@ -114,9 +118,10 @@ def _draw_schedule(
 def _draw_curves(
     instance: Instance, solution: Solution, x: Callable[[Rational], float], axes: "Axes"
 ) -> None:
+    """Draw each job's curve φ, with a ring at each crossing."""
     jobs, start = instance.jobs, instance.start
     end = start + sum(job.p for job in jobs)
-    drawn = {row: j for row, j in enumerate(solution.order) if jobs[j].w}
+    drawn = {row: j for row, j in enumerate(solution.order) if jobs[j].w}  # Rows choose colours.
     # Many curves lie too close to tell apart. Dividing all by a middle one spreads them out, and
     # changes neither their order nor where they cross.
     relative = len(drawn) > _FEW_CURVES

@@ -16,6 +16,8 @@ _WIDEST_NAME = 150  # In points.
 
 
 class Label(NamedTuple):
+    """The text that names a job in a plot, and the font families that it needs."""
+
     text: str
     fonts: list[str]
 
@@ -73,7 +75,10 @@ def _families() -> Iterator[str]:
 
 
 def _can_be_shaped(name: str) -> bool:
-    """Before 3.11, matplotlib set letters one by one from the left, garbling Hindi and Arabic."""
+    """Whether this matplotlib can lay out the name's script.
+
+    Before 3.11 it set letters one by one from the left, garbling Hindi and Arabic.
+    """
     import matplotlib
 
     return matplotlib.__version_info__ >= (3, 11) or not any(
@@ -83,6 +88,7 @@ def _can_be_shaped(name: str) -> bool:
 
 
 def _shortened(name: str, fonts: list[str]) -> str:
+    """The name, cut off with dots if it would be too wide in these fonts."""
     from matplotlib.font_manager import FontProperties
     from matplotlib.textpath import text_to_path
 

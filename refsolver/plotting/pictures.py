@@ -22,7 +22,7 @@ _METADATA = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
 def check_picture(path: Path) -> None:
-    """Raise InvalidInput before long work, not after it, if no picture could be saved there."""
+    """Raise InvalidInput if no picture could be saved there. Call it before any long work."""
     require("matplotlib", "plot", "a picture")
     if path.suffix.lower() not in _METADATA:
         raise cannot_write(path, f"its name must end in one of {', '.join(_METADATA)}")
@@ -32,7 +32,7 @@ def check_picture(path: Path) -> None:
 
 @contextlib.contextmanager
 def _without_variable(name: str) -> Iterator[None]:
-    """Hide a setting that we have no use for, but on which matplotlib could fail."""
+    """Hide an environment variable that we have no use for, but on which matplotlib could fail."""
     value = os.environ.pop(name, None)
     try:
         yield
@@ -42,6 +42,7 @@ def _without_variable(name: str) -> Iterator[None]:
 
 
 def _import_matplotlib() -> None:
+    """Import matplotlib's figures, or raise InvalidInput with the reason."""
     try:
         with _without_variable("MPLBACKEND"):
             importlib.import_module("matplotlib.figure")

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 
 def fraction_log10(x: Rational) -> float:
+    """The logarithm to base 10 of a positive number, even one that no float can hold."""
     return log10(x.numerator) - log10(x.denominator)
 
 

@@ -1,8 +1,8 @@
 """Best-first search over subsets: our reconstruction of the A* that the paper compares with.
 
-A vertex is the set of jobs that have run, as an integer with a bit a job. An arc runs one more
-job, and is pruned when every schedule through it would violate dominance. The bound is a
-preemptive relaxation. Values are Fractions, and priorities are integers that are rounded up.
+A vertex is the set of jobs that have run, as an integer with a bit for each job. An arc runs one
+more job, and is pruned when every schedule through it would violate dominance. The bound lets the
+waiting jobs be interrupted. Values are Fractions, and priorities are integers that are rounded up.
 """
 
 from fractions import Fraction
@@ -19,7 +19,7 @@ _VERTEX_BYTES, _PAIR_BYTES = 600, 40
 
 
 class Rule:
-    """The dominance rule, tabulated once for every pair."""
+    """Which job may run next without violating dominance. Each pair is worked out only once."""
 
     def __init__(self, scaled: Scaled, budget: Budget) -> None:
         jobs, self.p = scaled.jobs(), scaled.p
@@ -62,24 +62,26 @@ def bound(scaled: Scaled, waiting: list[int], t: int, unit: int) -> int:
     convexity again, each mean is at most the mean of its two ends.
     """
     p, w = scaled.p, scaled.w
+    # x and y are twice the start and the end of a job, each put off by m/2.
     x, total = 2 * t + min((p[j] for j in waiting), default=1), 0
     for j in waiting:
         y = x + 2 * p[j]
-        total -= -unit * w[j] * (x + y) // (x * y)
+        total += -(-unit * w[j] * (x + y) // (x * y))  # Rounded up.
         x = y
     return total
 
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
+    """The optimum, by A* from the empty set to the set of all jobs."""
     p, w, n = scaled.p, scaled.w, len(scaled.p)
-    rule, ratio_order, goal = Rule(scaled, budget), by_ratio(p, w), 2**n - 1
+    rule, ratio_order, everyone = Rule(scaled, budget), by_ratio(p, w), 2**n - 1
     unit = 1 << binary_places(rule.end)
     best = {0: Fraction(0)}
     last: dict[int, set[int]] = {}  # The jobs that can end a best path to each vertex.
-    arrival = count()
+    arrival = count()  # Of equal priorities, the first to arrive goes first.
     heap = [(0, next(arrival), 0, scaled.start, best[0])]
-    # Go on past the first path to the goal, until no other could even tie with it.
-    while heap and not (goal in best and -heap[0][0] < best[goal] * unit):
+    # Go on past the first path to the last vertex, until no other could even tie with it.
+    while heap and not (everyone in best and -heap[0][0] < best[everyone] * unit):
         _, _, done, t, value = heappop(heap)
         if value is not best[done]:
             continue  # A better path to this vertex was found since.
@@ -99,9 +101,10 @@ def search(scaled: Scaled, budget: Budget) -> Optimum:
                 budget.spend(memory=_VERTEX_BYTES + reached.numerator.bit_length() // 4)
             elif reached == best[after]:
                 last[after].add(j)
-    drop_outs, done, tied = [], goal, False
+    drop_outs, done, tied = [], everyone, False
     while done:
-        tied |= len(last[done]) > 1
+        if len(last[done]) > 1:
+            tied = True
         drop_outs.append(min(last[done]))
         done ^= 1 << drop_outs[-1]
     order = tuple(reversed(drop_outs))

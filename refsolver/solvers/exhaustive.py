@@ -11,6 +11,7 @@ MOST_PERMUTED = 10
 
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
+    """The optimum, as the first of the best permutations. Raises LimitReached for too many jobs."""
     p, w = scaled.p, scaled.w
     refuse_above("exhaustive", MOST_PERMUTED, len(p))
     best: Order = ()

@@ -15,7 +15,10 @@ def count_potential_schedules(
     time_limit: float | None = None,
     memory_limit: int | None = DEFAULT_MEMORY_LIMIT,
 ) -> int:
-    """K, found without listing the schedules. The limits are those of solve()."""
+    """K, the number of potential schedules, found without listing them.
+
+    The limits are those of solve().
+    """
     return pivot.count(scale(instance), Budget(time_limit, memory_limit))
 
 
@@ -43,6 +46,7 @@ def optimal_orders(
 def _optimal_orders(
     scaled: Scaled, time_limit: float | None, memory_limit: int | None
 ) -> Iterator[Order]:
+    """The optimal potential schedules, and depth first all that free exchanges lead to."""
     seen: set[Order] = set()
     stack = [pivot.optimal_potential_schedules(scaled, Budget(time_limit, memory_limit))]
     while stack:

@@ -12,7 +12,10 @@ from refsolver.scaling import Scaled
 
 
 class Optimum(NamedTuple):
-    """solve() computes the value from the order alone."""
+    """An optimal order, and whether it is the only one, apart from exchanging identical jobs.
+
+    It has no value, since solve() computes that from the order alone.
+    """
 
     order: Order
     unique: bool

@@ -15,9 +15,11 @@ _ENTRY_BYTES = 200
 
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
+    """The optimum, from a table of every subset. Raises LimitReached for too many jobs."""
     p, w, n = scaled.p, scaled.w, len(scaled.p)
     refuse_above("subset-dp", MOST_TABULATED, n)
-    # A set is an integer, with bit j for job j. These lists have an entry a set.
+    # A set is an integer, with bit j for job j. For each set we keep its optimum, the number of
+    # its optimal orders, and a job that ends one of them.
     best, optimal_orders, last = [Fraction(0)], [1], {}
     for subset in range(1, 2**n):
         members = [j for j in range(n) if subset & 2**j]

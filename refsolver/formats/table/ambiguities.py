@@ -8,6 +8,7 @@ from refsolver.formats.table.layouts import Layout, counts_rows
 from refsolver.formats.table.numerals import looks_numeric
 from refsolver.headers import INDEX, is_name, letter, meaning
 
+# A line that begins one of several fleets, such as "Instance 2".
 HEADING = re.compile(r"(?im)^[#%/ ]*(?:instance|problem|set|case|fleet) ?#?\d+:? *$")
 
 
@@ -34,7 +35,7 @@ def layout_warnings(layout: Layout, n: int, counted: bool) -> Iterator[str]:
 
 
 def counts_jobs(layout: Layout, row: list[str], n: int) -> bool:
-    """Whether a row could give the number, n, of the jobs, and that of the machines or columns."""
+    """Whether a row could give the table's size: its n jobs, and its machines or columns."""
     sizes = [int(cell) for cell in row[:2] if re.fullmatch("[0-9]{1,7}", cell)]
     may_be_smaller = layout.separator == " " or len(row) != len(layout.headers)
     return len(sizes) == 2 and n > 0 and (n == max(sizes) or (n == sizes[0] and may_be_smaller))
@@ -43,7 +44,8 @@ def counts_jobs(layout: Layout, row: list[str], n: int) -> bool:
 def _header_warnings(layout: Layout, sample: list[list[str]]) -> Iterator[str]:
     """Warnings about which header belongs to which column."""
     headers, line, where = layout.headers, layout.page.lines[layout.line], f"line {layout.line + 1}"
-    numbered = counts_rows([row[0] for row in sample]) or (len(sample), sample[0][0]) == (1, "1")
+    first_column = [row[0] for row in sample]
+    numbered = counts_rows(first_column) or first_column == ["1"]
     if "..." in headers:
         yield f"{where}: the print leaves out columns, which could be p or w"
     if not headers[0] and line[0].isalpha() and looks_numeric(sample[0][1]):

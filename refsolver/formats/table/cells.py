@@ -21,15 +21,18 @@ _NO_DATA = re.compile(  # Such lines count as blank.
     r"|\s*\\(?:begin|end|hline|cline|[a-z]+rule|caption|label|centering)\b[^&]*"  # LaTeX.
     r"|\[\d+ rows x \d+ columns\]|\(\d+ rows?\)"  # Below a printed frame or query.
 )
-_FRAMED = re.compile(r"\s*[|│┃║]\s?(.*)[|│┃║]\s*")
+_FRAMED = re.compile(r"\s*[|│┃║]\s?(.*)[|│┃║]\s*")  # A row with a bar at each end.
+# What LaTeX and Markdown put around the text of a cell.
 _MARKUP = re.compile(r"\\(?:text|math)[a-z]+\{([^{}]*)\}|\*\*|[$`]|\\hline|\\\\.*")
 REMARKS = re.compile(r"(?:note|comment|remark|description)s?", re.IGNORECASE)
 
 
 class Row(NamedTuple):
+    """The cells of one row of a table, with its line's number, counted from 1."""
+
     line: int
     cells: list[str]
-    after_gap: bool = False
+    after_gap: bool = False  # Whether a blank line comes just before it.
     is_comment: bool = False
 
 
@@ -39,20 +42,20 @@ class Page:
     def __init__(self, text: str, columns: Columns | None, mark: str | None) -> None:
         self.text, self.columns, self.mark = text, columns, mark
         self.words = columns.words if columns and columns.positional else ()  # In place of headers.
-        self.by_name = bool(columns and not columns.positional)
+        self.by_name = bool(columns and not columns.positional)  # Whether --columns names headers.
         self.lines = lines = _lines(text)
         # The numbers, from 0, of the first lines that are not blank.
         self.top = list(islice((k for k, x in enumerate(lines) if not _BLANK.fullmatch(x)), TOP))
         self.separators = _SEPARATORS
         if self.top and (declared := _SEP_LINE.fullmatch(lines[self.top[0]])):
             self.separators, self.top = declared[1], self.top[1:]
-        self.content = [k for k in self.top if not self.is_comment(k)]
+        self.content = [k for k in self.top if not self.is_comment(k)]  # `top`, less comments.
 
     def is_comment(self, k: int) -> bool:
         return _is_comment(self.lines[k])
 
     def cells(self, k: int, separator: str) -> list[str]:
-        """A first look at line k: its cells, without the empty ones at its end."""
+        """The cells of line k alone, without the empty ones at its end."""
         return split(self.lines[k], separator)
 
     def series(self, k: int, separator: str) -> list[str]:
@@ -92,7 +95,10 @@ class Page:
 
 
 class Sheet(Page):
-    """A page whose cells come cut and typed. Its lines are only searched and quoted."""
+    """A page of a workbook, whose cells come cut and typed.
+
+    Its lines are only searched and quoted.
+    """
 
     def __init__(self, table: list[list[str]], columns: Columns | None, mark: str | None) -> None:
         self.table = table
@@ -105,7 +111,7 @@ class Sheet(Page):
         self.content = [k for k in self.content if any(table[k][: self._width])]
 
     def is_comment(self, k: int) -> bool:
-        """Only words such as "# from the survey". Any row that could be a job is read as one."""
+        """Whether row k is a remark such as "# from the survey", with no number in any cell."""
         is_marked = re.match(r"(?:#|%|//)(?! *\d)", self.lines[k])
         return bool(is_marked) and not any(map(looks_numeric, self.table[k]))
 
@@ -145,6 +151,7 @@ def _is_comment(line: str) -> bool:
 
 
 def _prepared(line: str, separator: str) -> str:
+    """The line, tidied so that it can be cut at this separator."""
     if separator == " ":
         return line.replace("\t", " ").strip(" ")
     if separator == "&":
@@ -170,10 +177,12 @@ def _record(lines: Sequence[str], k: int, separator: str, strict: bool) -> tuple
 
 
 def trimmed(cells: Sequence[str]) -> list[str]:
+    """The cells, without the empty ones at the end."""
     return list(cells[: max((k + 1 for k, cell in enumerate(cells) if cell), default=0)])
 
 
 def split(line: str, separator: str) -> list[str]:
+    """The cells of one line, forgiving stray quotation marks, without empty ones at the end."""
     return trimmed(_record([line], 0, separator, strict=False)[0])
 
 
@@ -184,18 +193,19 @@ def find_grid(lines: Sequence[str], tight: bool) -> re.Pattern[str] | None:
     so it counts only after row labels or, in a `tight` table, after names or a flush right column.
     """
     header, ends = lines[0], [0]
-    ink = {k for line in lines for k, character in enumerate(line) if character != " "}
-    for k in sorted({k + 1 for k in ink} - ink)[:-1]:
+    # The places along a line at which some line has a character other than a space.
+    used = {k for line in lines for k, character in enumerate(line) if character != " "}
+    for k in sorted({k + 1 for k in used} - used)[:-1]:
         title, *column = (line.ljust(k)[ends[-1] : k] for line in lines)
         filled = [cell for cell in column if cell.strip()]
         if header[:k].isspace():  # Row labels, unless they are the first words of long names.
-            parts = column[0].strip().isdigit() or not is_name(header.split()[0])
+            is_boundary = column[0].strip().isdigit() or not is_name(header.split()[0])
         else:
             flush = title[-1] != " " and (is_name(title) or all(x[-1] != " " for x in filled))
-            parts = tight and flush and bool(filled or REMARKS.fullmatch(title.strip()))
-        if parts or k + 1 not in ink:
+            is_boundary = tight and flush and bool(filled or REMARKS.fullmatch(title.strip()))
+        if is_boundary or k + 1 not in used:
             ends.append(k)
-    spans = list(pairwise([*ends, max(ink) + 1]))
+    spans = list(pairwise([*ends, max(used) + 1]))
     headers, *table = ([line[a:b].strip() for a, b in spans] for line in lines)
     if any(left and not UNIT.sub("", right) for left, right in pairwise(headers)):
         return None  # Only row labels go without a header.

@@ -12,14 +12,17 @@ from refsolver.formats.table.cells import REMARKS, TOP, Page, Row, Sheet, find_g
 from refsolver.formats.table.numerals import looks_numeric
 from refsolver.headers import INDEX, UNIT, Match, candidates, is_guess, match, meaning, standard
 
-_SAMPLE = 20
-_LONGEST_HEADER = 20_000
+_SAMPLE = 20  # The rows by which a layout is first judged.
+_LONGEST_HEADER = 20_000  # In characters.
+# A word that shows a line to be a sentence or a title.
 PROSE = re.compile(r"(?:^| )(?:and|by|data|each|for|in|of|per|the|vs|[|&/])(?: |$)", re.IGNORECASE)
+# Headers of several words, which could also be a title.
 _TITLE = r"(?:(?:fuel|tank) )+(?:burn|consumption|capacity|size)(?: rate)?|(?:due|release) date"
 _STANDARD_PHRASE = re.compile("processing +time|consumption +rate|tank +volume", re.IGNORECASE)
 _PHRASE = re.compile(f"{_TITLE}|{_STANDARD_PHRASE.pattern}", re.IGNORECASE)
 _UNITS = "(?:k?g|l|t|h|s|%|lb|hour|min(?:ute)?|gal(?:lon)?|lit(?:re|er)|ton(?:ne)?|unit)"
-_MEASURE = re.compile(rf"(?i)(?<=\d) ?{_UNITS}s?(?:/\w+)?(?!\w)")
+_MEASURE = re.compile(rf"(?i)(?<=\d) ?{_UNITS}s?(?:/\w+)?(?!\w)")  # The unit after a number.
+# A line that gives the number of jobs: "3", "n = 3", or the top of a table that R printed.
 COUNT = re.compile(r"(?i)\s*(?:n\s*[=:]\s*|(#) A tibble: )?(?P<n>[0-9]+)(?(1).*)(?P<rest>[\s,;]*)")
 
 
@@ -31,20 +34,22 @@ class Layout:
     line: int  # The table's first line, counted from 0.
     separator: str
     headers: tuple[str, ...]  # Row labels have the header "".
-    cut: Callable[[], Iterable[Row]]
+    cut: Callable[[], Iterable[Row]]  # Gives the rows below the header, afresh at each call.
     has_header: bool = True  # If not, the words of --columns are the headers.
     is_aligned: bool = False  # Whether each header stands above its cells, as in a printed frame.
     is_sideways: bool = False  # Whether a job, and so a Row, is a column of the file.
 
     def __post_init__(self) -> None:
         p, w = candidates(self.headers, self.page.columns)
-        self.p, self.w = p[0], w[0]
+        self.p, self.w = p[0], w[0]  # Their columns.
+        # Of rivals with the same shape, only the first that can be read counts.
         self.shape = self.separator, self.is_sideways, len(self.headers), p, w
         self.is_cut_at_spaces = self.has_header and self.separator == " " and not self.is_aligned
         self.row_noun, self.noun = ("column", "row") if self.is_sideways else ("line", "column")
 
     @cached_property
     def match(self) -> Match:
+        """Which columns hold p, w and the name. Raises InvalidInput if that is in doubt."""
         return match(self.headers, self.page.columns, self.noun, by_number=not self.has_header)
 
     @cached_property
@@ -56,13 +61,15 @@ class Layout:
         return slice(left, right)
 
     def rows(self) -> Iterable[Row]:
+        """The table's rows, with comments but without blank lines."""
         return self._sheet_rows() if isinstance(self.page, Sheet) else self.cut()
 
     def _sheet_rows(self) -> Iterator[Row]:
-        """A sheet does not store the empty cells that end a row, and a note alone is no row."""
+        """The rows of a sheet, padded to the table's width. A note alone is no row."""
         gap = False
         for line, cells, after_gap, is_comment in self.cut():
-            if is_row := any(cells[self.extent]):
+            is_row = any(cells[self.extent])
+            if is_row:
                 padding = [""] * (len(self.headers) - len(cells))
                 yield Row(line, cells + padding, gap or after_gap, is_comment)
             gap = not is_row
@@ -78,7 +85,10 @@ class Layout:
 
     @property
     def begins_with_job(self) -> bool:
-        return any(self.holds_job(row) and self.fits(row) for row in self.sample[:1])
+        """Whether the first row has the table's width, and numbers for p and w."""
+        if not self.sample:
+            return False
+        return self.holds_job(self.sample[0]) and self.fits(self.sample[0])
 
     def holds_job(self, row: list[str]) -> bool:
         """Whether the cells of p and w were meant as numbers."""
@@ -92,6 +102,7 @@ class Layout:
         return len(row) >= len(self.headers) and not any(beyond)
 
     def describe(self) -> str:
+        """This reading in words, for a message that offers several."""
         p, w = quote(self.sample[0][self.p]), quote(self.sample[0][self.w])
         return f"with {self.match.origin} (first job: p = {p}, w = {w})"
 
@@ -118,16 +129,20 @@ def layouts(page: Page) -> Iterator[list[Layout]]:
 def _is_standard(layout: Layout) -> bool:
     """Whether --columns or standard words, and not variants of them, name both p and w."""
     columns, p, w = layout.page.columns, layout.headers[layout.p], layout.headers[layout.w]
-    is_overruled = columns and is_guess(p) and layout.p != columns.p
+    is_overruled = columns is not None and is_guess(p) and layout.p != columns.p
     return layout.page.by_name or bool(standard(p) and standard(w) and not is_overruled)
 
 
 def _may_be_header(layout: Layout) -> bool:
-    """A line that could be a comment, a row or a title is a header only if a job follows it."""
+    """Whether the layout's first line may be taken as its header.
+
+    A line that could be a comment, a row or a title is a header only if a job follows it.
+    """
     page, k = layout.page, layout.line
-    is_row = not layout.sample and re.search("[0-9]", page.lines[k])  # Such as "fuel burn 2 9 4".
-    doubtful = page.is_comment(k) or is_row or (layout.separator in " |&" and page.words)
-    return layout.begins_with_job or not doubtful
+    # Such as "fuel burn 2 9 4", with nothing below it.
+    may_be_row = not layout.sample and bool(re.search("[0-9]", page.lines[k]))
+    may_be_title = layout.separator in " |&" and bool(page.words)
+    return layout.begins_with_job or not (page.is_comment(k) or may_be_row or may_be_title)
 
 
 def _headed(page: Page, k: int) -> Iterator[list[Layout]]:
@@ -145,7 +160,10 @@ def _headed(page: Page, k: int) -> Iterator[list[Layout]]:
 
 
 def _spaced(page: Page, k: int, header: str) -> Iterator[list[Layout]]:
-    """Spaces part the words of a header as well as the headers, so there are several cuts."""
+    """The layouts in which line k is a header whose cells are parted by spaces.
+
+    Spaces part the words of a header as well as the headers, so there are several cuts.
+    """
     phrases, commented = [_STANDARD_PHRASE, _PHRASE], page.is_comment(k)
     if (commented or page.words) and re.match(_TITLE, header.strip().lower()):
         phrases = [_PHRASE]  # We need no header, so "Fuel consumption" is a title and not w and p.
@@ -153,7 +171,7 @@ def _spaced(page: Page, k: int, header: str) -> Iterator[list[Layout]]:
         yield list(_aligned(page, k))
     if not PROSE.search(words := UNIT.sub("", header)):
         cuts = [split(join_phrases(words, phrase), " ") for phrase in phrases]
-        if sum(bool(meaning(word)) for word in cuts[0]) > 2:  # As in "Fuel burn", beside "w".
+        if len([word for word in cuts[0] if meaning(word)]) > 2:  # As in "Fuel burn", beside "w".
             cuts = cuts[-1:]
         cuts.append(re.split(r"\s\s+|\t", header.strip()))
         yield [layout for cut in cuts for layout in _under(page, k, " ", cut, k + 1)]
@@ -198,7 +216,9 @@ def _aligned(page: Page, k: int) -> Iterator[Layout]:
     near = range(start, min(start + TOP, len(page.lines)))
     block = "\n".join(page.lines[j] for j in near if not page.is_comment(j))
     below = list(takewhile(str.strip, block.lstrip("\n").split("\n")))
-    for tight in (False, True) if below and not re.search('["\t]', header + block) else ():
+    if not below or re.search('["\t]', header + block):
+        return
+    for tight in False, True:
         if grid := find_grid([header, *below], tight):
             fit = grid.fullmatch(header)
             headers = tuple(map(str.strip, fit.groups()) if fit else split(header, " "))
@@ -221,7 +241,8 @@ def _headerless(page: Page) -> Iterator[Layout]:
             # The table begins at the first line that is a job, or may be a job with a fault.
             shaped = len(row) == width or (separator != " " and len(row) > 1 and any(row[:width]))
             numeric = numeric_words(line)
-            like_job = all(numeric[-2:]) or numeric[p : p + 1] == numeric[w : w + 1] == [True]
+            has_p_and_w = max(p, w) < len(numeric) and numeric[p] and numeric[w]
+            like_job = all(numeric[-2:]) or has_p_and_w
             if start is None and (like_job or (shaped and re.search("[0-9]", line))):
                 start = k
             fits = len(row) == width or (isinstance(page, Sheet) and len(row) > max(p, w))
@@ -241,7 +262,9 @@ def numeric_words(line: str) -> list[bool]:
 def _sideways(page: Page) -> Iterator[Layout]:
     """The layouts in which one line holds every p, and another every w."""
     content = [k for k in page.content if not COUNT.fullmatch(page.lines[k])]
-    for separator in page.separators if content and len(page.top) < TOP else "":
+    if not content or len(page.top) >= TOP:
+        return
+    for separator in page.separators:
         labels, values = zip(*(_labelled(page, k, separator) for k in content), strict=True)
         p, w = candidates(labels, page.columns)
         if p and w and all(labels[p[0] :]) and any(map(looks_numeric, values[p[0]][:1])):
@@ -252,7 +275,8 @@ def _sideways(page: Page) -> Iterator[Layout]:
         else:
             continue
         jobs = zip_longest(*(values[k] for k in kept), fillvalue="")
-        rows = [Row(k, list(job)) for k, job in enumerate(jobs, start=1 + any(labels))]
+        first_column = 2 if any(labels) else 1
+        rows = [Row(k, list(job)) for k, job in enumerate(jobs, start=first_column)]
         if any(labels) or len(rows) > 1:
             line = content[kept[0]]
             yield Layout(page, line, separator, headers, rows.copy, any(labels), is_sideways=True)
@@ -268,6 +292,7 @@ def _labelled(page: Page, k: int, separator: str) -> tuple[str, list[str]]:
 
 
 def why_no_layout(page: Page) -> str:
+    """The message for a page that has no layout at all: the likeliest cause, and its line."""
     if not page.content:
         return "the file is empty, apart from comments or blank rows"
     first, widest = page.content[0], 0
@@ -300,5 +325,8 @@ def counts_rows(column: list[str]) -> bool:
 
 
 def is_default_header(row: list[str]) -> bool:
-    """pandas writes ",0,1" above columns that have no names."""
+    """Whether the row only numbers the columns.
+
+    pandas writes ",0,1" above columns that have no names.
+    """
     return row[:2] == ["", "0"] and counts_rows(row[1:])

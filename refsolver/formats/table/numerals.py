@@ -13,6 +13,7 @@ _GROUPED = {  # By decimal mark: 1,234,567.8 and 1.234.567,8.
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{other}][0-9]{{3}})+(?:[{mark}][0-9]*)?")
     for mark, other in _OTHER.items()
 }
+# Other separators of thousands, as in 1 234 567 and 1'234'567.
 _SPACES = " '\u2019\u00a0\u2009\u202f"
 _SPACED = re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{_SPACES}][0-9]{{3}})+(?:[.,][0-9]*)?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -29,19 +30,25 @@ def looks_numeric(cell: str) -> bool:
 
 
 class Convention(NamedTuple):
+    """How one file writes its numbers."""
+
     mark: str | None = None
     """The decimal mark, if it is known."""
     proof: str = "--decimal"
+    """What showed the mark, in words for a message."""
     warning: str | None = None
+    """What to tell the user, if a number could be meant in two ways."""
 
 
-def settle(cells: Iterable[tuple[int, int, str]], usual: str | None, unit: str) -> Convention:
-    """The decimal mark that some (line, column, cell) proves. 1,234 and 1.234 prove nothing.
+def settle(cells: Iterable[tuple[int, int, str]], usual: str | None, row_noun: str) -> Convention:
+    """The convention that some (line, column, cell) proves. 1,234 and 1.234 prove nothing.
 
-    `usual` is the mark that files of this kind tend to have, if there is one.
+    `usual` is the mark that files of this kind tend to have, if there is one. Messages call a line
+    a `row_noun`. Raises InvalidInput if a number stays in doubt, and a comma may be meant.
     """
+    # The first line and cell in doubt, for each (column, mark, whether the cell ends in 0).
     unsettled: dict[tuple[int, str, bool], tuple[int, str]] = {}
-    whole = set()
+    whole = set()  # The columns that have a whole number.
     for line, column, cell in cells:
         if isinstance(cell, Numeral):
             continue
@@ -52,11 +59,11 @@ def settle(cells: Iterable[tuple[int, int, str]], usual: str | None, unit: str) 
         elif looks_numeric(cell):
             for mark, other in _OTHER.items():
                 if _GROUPED[mark].fullmatch(cell) or (cell.count(mark) == 1 and other not in cell):
-                    return Convention(mark, f"{quote(cell)} on {unit} {line}")
+                    return Convention(mark, f"{quote(cell)} on {row_noun} {line}")
     warning = None
     for (column, mark, padded), (line, cell) in unsettled.items():
         message = (
-            f"{unit} {line}: {quote(cell)} could be {cell.replace(mark, '')} or "
+            f"{row_noun} {line}: {quote(cell)} could be {cell.replace(mark, '')} or "
             f"{cell.replace(mark, '.')}, and no other number settles it; "
             "give --decimal point or --decimal comma"
         )

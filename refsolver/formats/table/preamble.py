@@ -17,12 +17,15 @@ from refsolver.formats.table.layouts import (
 from refsolver.formats.table.numerals import looks_numeric
 from refsolver.headers import UNIT, candidates, is_guess, letter, meaning, standard
 
-_CELL_ERROR = re.compile(r"#(?:#{2,}|N/?[ABDV]|\S+[!?])")
+_CELL_ERROR = re.compile(r"#(?:#{2,}|N/?[ABDV]|\S+[!?])")  # Such as ###, #N/A or #DIV/0!.
 _FORMULA = re.compile(r"\b[pw] ?= ?[pw]\b|\b\w+ ?[/*] ?\w+")
 
 
 def read_preamble(layout: Layout, draft: Draft) -> tuple[str, str] | None:
-    """Explain each line, or raise an error. Returns the place and the digits of a count of jobs."""
+    """Account for each line above the table, or raise InvalidInput at one that may be a job.
+
+    If a line counts the jobs, this returns its place and its digits.
+    """
     count, page = None, layout.page
     for k in page.top[: page.top.index(layout.line) + 1]:
         line, cells, where = page.lines[k], page.cells(k, layout.separator), f"line {k + 1}"
@@ -41,7 +44,7 @@ def read_preamble(layout: Layout, draft: Draft) -> tuple[str, str] | None:
                 f"{where}: this looks like a job, but it is above the header; "
                 "delete it if it counts the rows and columns"
             )
-        elif _may_matter(layout, line) if layout.has_header else not _is_header(layout, k, cells):
+        elif _is_worth_a_warning(layout, k, cells):
             draft.warnings.append(f"{where} was skipped as a title: {quote(line)}")
     if not layout.has_header:
         draft.warnings += _comments_against_columns(layout)
@@ -50,10 +53,17 @@ def read_preamble(layout: Layout, draft: Draft) -> tuple[str, str] | None:
     return count
 
 
+def _is_worth_a_warning(layout: Layout, k: int, cells: list[str]) -> bool:
+    """Whether the owner should be told that line k was skipped as a title."""
+    if layout.has_header:
+        return _may_matter(layout, layout.page.lines[k])
+    return not _is_header(layout, k, cells)
+
+
 def _may_matter(layout: Layout, line: str) -> bool:
     """Whether a line is like a row, or has a number in a cell of its own, unlike most titles."""
     numeric = numeric_words(line)
-    like_row = len(numeric) == len(layout.headers) and sum(numeric) > 1
+    like_row = len(numeric) == len(layout.headers) and numeric.count(True) > 1
     return like_row or all(numeric) or any(map(looks_numeric, re.split(r"[,;\t]", line)))
 
 
@@ -65,13 +75,16 @@ def _is_header(layout: Layout, k: int, cells: list[str]) -> bool:
 
 
 def _could_be_headers(layout: Layout, words: list[str]) -> bool:
+    """Whether there is a word for each of --columns, and together they are no phrase or title."""
     text = " ".join(words)
     return len(words) == len(layout.page.words) and not (meaning(text) or PROSE.search(text))
 
 
 def _misplaced(layout: Layout, words: list[str]) -> str | None:
     """A word for w where --columns has p, or the reverse."""
-    for other, k in (("w", layout.p), ("p", layout.w)) if _could_be_headers(layout, words) else ():
+    if not _could_be_headers(layout, words):
+        return None
+    for other, k in ("w", layout.p), ("p", layout.w):
         if other in (standard(words[k]), letter(words[k])):
             return words[k]
     return None
@@ -99,8 +112,10 @@ def _comments_against_columns(layout: Layout) -> Iterator[str]:
         comment = UNIT.sub("", page.uncommented(k)).strip() or page.uncommented(k)
         listed = comment.rpartition(":")[2]  # As in "# columns: w, p".
         for cut in re.split(r"[,;|&/\t]|\s\s+", listed.strip()), _words(listed):
-            agreed |= _names_columns(layout, k, cut)
-            suspects += [k] if _misplaced(layout, cut) else []
+            if _names_columns(layout, k, cut):
+                agreed = True
+            if _misplaced(layout, cut):
+                suspects.append(k)
         for word in _words(comment):
             if meaning(word) and not is_guess(word):
                 mentions.setdefault(meaning(word), k)

@@ -99,12 +99,12 @@ def _pass_down(
             for side, offset, bounds in (left, 0, before), (right, delay, after):
                 if side.splits:
                     found = waiting.setdefault(side, {})
-                    new -= len(found)
+                    already = len(found)
                     for t, surplus, bound in zip(times, surpluses, bounds, strict=True):
                         t += offset
                         if surplus >= 0 and (t not in found or found[t][0] < surplus):
                             found[t] = surplus, surplus - bound
-                    new += len(found)
+                    new += len(found) - already
     return new
 
 

@@ -4,9 +4,9 @@ One set is usually needed at many starts, so it is split once for a whole range.
 depends only on the nearest pivot on each side, and on the jobs that rank above those two. So there
 are O(n^4) sets, however long the rates are.
 
-A *block* is a set that runs in one piece in every potential schedule, as the whole fleet does. If
-its pivot has only one place, both sides are blocks again. Otherwise the sides of the different
-places overlap, and `SharedPlaces` follows them until it comes to blocks once more.
+A *block* is a set that shares its pivot with no other, such as the whole fleet. It runs in one
+piece in every potential schedule. If its pivot has only one place, both sides are blocks again.
+Otherwise the sides overlap, and `SharedPlaces` follows them until it comes to blocks once more.
 """
 
 from refsolver.solvers.budget import Budget

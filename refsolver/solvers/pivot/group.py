@@ -1,8 +1,10 @@
 """Groups and their splits: the graph that the pivot method searches.
 
 A subproblem is a set of jobs with a start. A group holds the subproblems of one set over a range of
-starts. They agree on which jobs of later turns run before the set, so one set may be in several
-groups (docs/pivot.md, "Shared places").
+starts. They agree on which jobs of later turns run before the set (docs/pivot.md, "Shared places").
+
+So one set may be in several groups. In the fleet (1,3), (1,4), (2,8), (2,8), (6,29), (19,151),
+(20,163), the two jobs (2,8) are a subproblem at 1 and at 46, with different jobs before them.
 """
 
 from typing import NamedTuple, TypeAlias

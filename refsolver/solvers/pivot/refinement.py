@@ -58,5 +58,6 @@ class Refinement:
             return True
         # An even start costs a third as much, and each sample divides a gap by about sixteen.
         best = self._budget.best
-        is_gap_near = best and best.wanted_gap and best.gap() < _NEAR * best.wanted_gap
-        return self._density > EVEN_DENSITY and not is_gap_near
+        if best and best.wanted_gap and best.gap() < _NEAR * best.wanted_gap:
+            return False
+        return self._density > EVEN_DENSITY

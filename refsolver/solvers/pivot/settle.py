@@ -52,7 +52,7 @@ def candidates(fleet: Renumbered, groups: list[Group], budget: Budget) -> Choice
     try:
         while unsettled:
             steps = samples.next_sample(unsettled)
-            is_gap_wanted = budget.best and budget.best.wanted_gap
+            is_gap_wanted = bool(budget.best and budget.best.wanted_gap)
             if is_gap_wanted or samples.tried > _WORTH_AN_OFFER * len(weight):
                 offer()
             tasks = [(group, group.first, 0) for group in unsettled]
