@@ -15,7 +15,7 @@ STANDARD_WORDS = {
 _NAMES = ("name", "airplane", "aircraft", "plane", "label", "job", "id")  # The best first.
 # A unit of fuel that follows the header without brackets, as in "tank in kg".
 _AMOUNT = r"(?:_(?:in|,))?(?:_(?:kg|g|t|l|lbs?|gal(?:lon)?s?|lit(?:re|er)s?|tonnes?))?"
-# Every way to write p and w, the standard words among them.
+# The ways that we know to write p and w, the standard words among them.
 _VARIANTS = {  # In these patterns a space may be left out, and _ is a space that may not.
     "p": r"(?:[pc]|(?:job )?(?:p(?:roc(?:ess(?:ing)?)?)? time|length|duration)"
     r"|(?:cruise )?(?:fuel flow|(?:fuel )?(?:(?:consumption|burn)(?: rate)?|rate)))s?(?:_[pc])?"

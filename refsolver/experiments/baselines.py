@@ -84,10 +84,11 @@ def priced_bound(scaled: Scaled) -> tuple[list[float], list[list[float]]]:
     ends = list(map(float, range(start + len(loss), start, -1)))
     h = []
     for rate, tank in zip(p, map(float, w), strict=True):
-        best = -g[-1]
-        profits = [  # The best profit so far, going back from the end.
-            best := profit if (profit := tank / end + after - before) > best else best
-            for end, after, before in zip(ends, g, g[rate:], strict=False)
-        ]
+        best, profits = -g[-1], []
+        for end, after, before in zip(ends, g, g[rate:], strict=False):
+            profit = tank / end + after - before
+            if profit > best:
+                best = profit
+            profits.append(best)
         h.append(profits[::-1] + [0.0] * rate)  # It cannot still be waiting so late.
     return g[::-1], h

@@ -105,10 +105,12 @@ def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Ro
 
 
 def solved(rows: Iterable[Row]) -> list[Row]:
+    """The rows of the runs that reached no limit."""
     return [row for row in rows if row["status"] == "solved"]
 
 
 def column(rows: Iterable[Row], name: str) -> list[float]:
+    """One column of the rows, as numbers."""
     return [float(row[name]) for row in rows]
 
 

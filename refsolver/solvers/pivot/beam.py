@@ -111,9 +111,9 @@ def _pass_down(
 def thinned(known: _Starts, width: int) -> list[int]:
     """The starts to bound: the best of each cell, both ends, and the edges of the holes.
 
-    *Cells* are equal intervals of time, so short that the starts occupy up to `width` of them. The
-    best start has the highest surplus. Empty cells do not count, so starts that lie in clusters get
-    cells finer than the clusters.
+    *Cells* are equal intervals of time, as short as they can be while the starts occupy at most
+    `width` of them. The best start has the highest surplus. Empty cells do not count, so starts
+    that lie in clusters get cells finer than the clusters.
     """
     starts = sorted(known)
     if len(starts) <= width:

@@ -56,6 +56,7 @@ def _difference(
     heap: list[tuple[int, int, Group]] = []
 
     def expand(group: Group, t: int, split: Split, sign: int) -> None:
+        """Add the pivot's term with this sign, and queue the two sides."""
         _, _, left, delay, right = split
         terms[t + delay] += sign * fleet.w[group.pivot]
         for side, start in (left, t), (right, t + delay):

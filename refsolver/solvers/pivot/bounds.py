@@ -2,7 +2,7 @@
 
 They are in fixed point. A *bound* v on a set of m jobs means that its optimum is at most v + m,
 in units of the last place, and less than that unless the set is empty. The m allows each job's
-term to be rounded down.
+term to be rounded down. Throughout this package, `weight` is the list of the tanks in fixed point.
 
 Each form has `at`, the bound at one start; `along`, the bounds at many; and `learn`, which takes
 in a bound that was found later.
