@@ -22,6 +22,7 @@ class Finding:
     name: str
     claim: str
     prose: str
+    """The steps of its proof that no machine checked in this run."""
     instances: int = 0
     met: int = 0
     """The instances on which the hypothesis was met."""
@@ -49,6 +50,7 @@ class Finding:
 
     @property
     def status(self) -> str:
+        """The worst that was found, or else "holds" or "vacuous"."""
         if self.counterexample:
             return "refuted"
         if self.fault:

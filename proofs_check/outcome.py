@@ -64,7 +64,7 @@ class Outcome:
 
     @property
     def status(self) -> Literal["holds", "vacuous", "refuted"]:
-        """It is "vacuous" if the instance gave the checker no case that could have failed."""
+        """The verdict. It is "vacuous" if the instance gave no case that could have failed."""
         return "refuted" if self.counterexample else "holds" if self.cases else "vacuous"
 
 

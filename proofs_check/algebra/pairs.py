@@ -19,7 +19,10 @@ def _overtaker_lead(star: Expression, time: Expression) -> Expression:
 
 
 def objective() -> Iterator[Step]:
-    """Job j runs after jobs of total length y, which outlast it, and before z, which left first."""
+    """The steps that show that a job's leg is its w/C.
+
+    Job j runs after jobs of total length y, which outlast it, and before z, which left first.
+    """
     fleet_rate = t + y + j.p + z
     leg = j.w / (fleet_rate - z)
     yield Step("the leg flown on j's tank is w/C", leg - value([j], t + y), "=")
@@ -52,7 +55,7 @@ def single_crossing() -> Iterator[Step]:
 
 
 def wrong_sides() -> Iterator[Step]:
-    """Each side of the early leader i violates dominance for some starts: both, in the interval."""
+    """The starts of i at which its overtaker j violates dominance before it, and after it."""
     # j first and t_i < t* + p_j: put t_j = t, t_i - p_j = t + y, and t* = t + y + x.
     for words, time in ("t_j", t), ("t_i - p_j", t + y):
         yield Step(
@@ -74,8 +77,9 @@ def lead_is_linear() -> Iterator[Step]:
 
 
 def independent_sides() -> Iterator[Step]:
-    """Let j be left and k right of α, which starts at s. Then j > α > k in rank at m = s - p_j.
+    """The steps of Lemma 7.
 
+    Let j be left and k right of α, which starts at s. Then j > α > k in rank at m = s - p_j.
     But m lies in [t_j, t_k - p_j], so k cannot lead j at both ends of that interval.
     """
     yield from lead_is_linear()  # Also for α against k, between t_o and s.
@@ -87,6 +91,6 @@ def independent_sides() -> Iterator[Step]:
 
 
 def longer_only_gains() -> Iterator[Step]:
-    """Why a shortest job is never the overtaker."""
+    """The step that shows that a shortest job never overtakes another."""
     ratio = [phi(SymbolicJob(p + y, d), time) / phi(_EARLY, time) for time in (t, t + x)]
     yield Step("φ of a job no shorter, over φ of the pivot, never falls", ratio[1] - ratio[0], ">=")

@@ -10,7 +10,7 @@ from proofs_check.wording import Wording, text
 from refsolver import dominance
 
 NEEDS = Needs("a job that overtakes another", [(1, 1), (2, 3)])
-_MOST_CHOICES = 8  # That a working shows.
+_CHOICES_SHOWN = 8
 
 
 @checker(PAIRWISE)
@@ -36,7 +36,7 @@ class _Greedy(NamedTuple):
         truth, schedule = self
         order, t, _ = schedule
         choices = []
-        for k, j in enumerate(order[:-1][:_MOST_CHOICES]):
+        for k, j in enumerate(order[:-1][:_CHOICES_SHOWN]):
             second = truth.top(order[k + 1 :], t[j])
             choices.append(f"- At {text(t[j])}, {say.ranking(j, second, t[j])}.")
         if len(choices) < len(order) - 1:

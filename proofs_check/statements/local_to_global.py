@@ -35,8 +35,8 @@ def moves(j: int, between: Jobs, i: int) -> list[Jobs]:
 @checker(ENUMERABLE)
 def check(truth: Truth) -> Cases:
     jobs = truth.instance.jobs
-    rank = {value: k for k, value in enumerate(sorted(set(truth.values.values())))}
-    worth = {order: rank[value] for order, value in truth.values.items()}  # Quicker to compare.
+    place = {value: k for k, value in enumerate(sorted(set(truth.values.values())))}
+    worth = {order: place[value] for order, value in truth.values.items()}  # Quick to compare.
     met: dict[tuple[int, int, Time, Time], bool] = {}
     for order, t, _ in truth.schedules:
         for (x, j), (y, i) in combinations(enumerate(order), 2):

@@ -53,8 +53,8 @@ def first_of_a_tie(jobs, subset, t):
     return max(subset, key=lambda j: phi(jobs[j], t))
 
 
-def first_call_only(jobs, subset, t):
-    found = list(true_branches(jobs, subset, t))
+def first_call_only(jobs, subset, *rest):
+    found = list(true_branches(jobs, subset, *rest))
     return found if len(subset) == len(jobs) else found[:1]
 
 
@@ -80,7 +80,7 @@ FAULTS_IN_BRANCHES = {
     "α starts at t": (
         paper,
         "branches",
-        lambda jobs, subset, t: [b._replace(start=t) for b in true_branches(jobs, subset, t)],
+        lambda jobs, subset, t, *_: [b._replace(start=t) for b in true_branches(jobs, subset, t)],
     ),
     "a right job is lost": (
         paper,
