@@ -9,6 +9,7 @@ import stat
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO, TypeAlias
 
@@ -20,18 +21,22 @@ _DESCRIPTOR = re.compile(r"(?:/dev|(/proc/\d+)(?:/task/\d+)?)/fd/(\d{1,9})", re.
 
 
 def write_whole(path: Name, chunks: Iterable[bytes]) -> None:
-    """Write beside the target, then rename. Descriptors, devices and pipes are written through."""
+    """Write a file whole or not at all, by writing beside it and then renaming.
+
+    Descriptors, devices and pipes are written through.
+    """
     check_writable(path)
     with _blaming(path), _opened(path) as stream:
         stream.writelines(chunks)
 
 
 def write_lines(path: Name, lines: Iterable[str]) -> None:
+    """write_whole, for lines of text."""
     write_whole(path, (f"{line}\n".encode() for line in lines))
 
 
 def check_writable(path: Name) -> None:
-    """Fail before long work, not after it."""
+    """Raise InvalidInput if the file cannot be written. This is for use before long work."""
     if os.path.isdir(path) or not os.path.basename(path):
         raise cannot_write(path, "it is a folder" if os.fspath(path) else "the name is empty")
     with _blaming(path):
@@ -58,12 +63,20 @@ def is_ordinary(path: Name) -> bool:
     return _outlet(path) is None
 
 
+def unused_name(path: Name, ending: str) -> str:
+    """The path with this ending, and a number if a file has that name already."""
+    names = (f"{os.fspath(path)}{ending}{k if k > 1 else ''}" for k in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
 def cannot_write(path: Name, why: str) -> InvalidInput:
+    """The error for a file that cannot be written."""
     return InvalidInput(f"{printable(os.fspath(path))}: cannot be written: {why}")
 
 
 @contextlib.contextmanager
 def _blaming(path: Name) -> Iterator[None]:
+    """Turn an OSError of the block into an error that names the path."""
     try:
         yield
     except BrokenPipeError:  # The reader has seen enough, as on standard output.

@@ -16,7 +16,7 @@ DEFAULT_MEMORY_LIMIT = 2000 * MEGABYTE
 
 
 def checked_limit(name: str, limit: float | None, unit: str = "seconds") -> float | None:
-    """A time or a memory limit as a float, which may be infinite. Every limit passes through here.
+    """A time or a memory limit as a float, which may be infinite.
 
     Raises InvalidInput, with this name for the limit, unless it is None or a positive number.
     """
@@ -48,7 +48,8 @@ class Budget:
     process, that is the same on every run and leaves out whatever the host has allocated.
 
     While an instance is being solved, `best` holds what is known of its optimum so far. If
-    `take_hints` is set, the pivot method ends by giving it the hints for the proved solver.
+    `take_hints` is set, the pivot method gives it the hints for the proved program, when it has
+    found the optimum or proved the wanted gap.
     """
 
     def __init__(

@@ -40,21 +40,36 @@ def layered_bound(scaled: Scaled, shift: int) -> int:
     that band, with tanks of p times the drop to the next level. Equal ratios are best run shortest
     first, and no order does better on the sum than the best order of each layer does on its own.
     """
-    p, w = scaled.p, scaled.w
-    jobs = [j for j in by_ratio(p, w) if w[j]]
-    cuts = [0]
-    while cuts[-1] < len(jobs):  # The first jobs earn the most, so their bands are the finest.
-        cuts.append(cuts[-1] + cuts[-1] // FINENESS + 1)
-    levels = [-(-(w[jobs[cut]] << shift) // p[jobs[cut]]) for cut in cuts[:-1]]
+    bands = _bands(scaled)
+    levels = _levels(scaled, bands, shift)
     rates: list[int] = []
     bound = 0
-    for (a, b), (level, lower) in zip(pairwise(cuts), pairwise([*levels, 0]), strict=True):
-        rates += [p[j] for j in jobs[a:b]]
+    for band, (level, lower) in zip(bands, pairwise([*levels, 0]), strict=True):
+        rates += [scaled.p[j] for j in band]
         if level > lower:
             rates.sort()
             tanks = [(level - lower) * rate for rate in rates]
             bound += rounded_value(rates, tanks, scaled.start) + len(rates)
     return bound
+
+
+def layer_levels(scaled: Scaled, shift: int) -> list[int]:
+    """The levels of layered_bound, rising, and times 2**shift."""
+    return _levels(scaled, _bands(scaled), shift)[::-1]
+
+
+def _bands(scaled: Scaled) -> list[list[int]]:
+    """The jobs that have fuel, by falling w/p. The first earn the most, so their bands are fine."""
+    jobs = [j for j in by_ratio(scaled.p, scaled.w) if scaled.w[j]]
+    cuts = [0]
+    while cuts[-1] < len(jobs):
+        cuts.append(cuts[-1] + cuts[-1] // FINENESS + 1)
+    return [jobs[a:b] for a, b in pairwise(cuts)]
+
+
+def _levels(scaled: Scaled, bands: list[list[int]], shift: int) -> list[int]:
+    """The highest w/p of each band, times 2**shift and rounded up."""
+    return [-(-(scaled.w[band[0]] << shift) // scaled.p[band[0]]) for band in bands]
 
 
 def rounded_value(rates: Sequence[int], tanks: Sequence[int], start: int) -> int:

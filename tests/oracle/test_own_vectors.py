@@ -1,15 +1,19 @@
 """A user's own fleets, stored with their optima, graded, and judged again."""
 
 import json
+import subprocess
+import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
-from refsolver import Instance, InvalidInput, LimitReached, solve
+from refsolver import Instance, InvalidInput, LimitReached, approximate, solve
 from refsolver.formats import instance_json, parse_instances, solution_json
 from refsolver.generate import family_instance
+from refsolver.objective import schedule_value
 from refsolver.oracle import check, grade, vector_lines
-from tests.helpers import from_pairs
+from tests.helpers import from_pairs, linux_only
 
 FIGURE = from_pairs((2, 12), (9, 162))
 HARD = family_instance("close", 100, 0)
@@ -109,3 +113,60 @@ def test_check_judges_the_rows_of_a_table_as_grade_did(cli, one_based):
     lines = cli("check", "f.jsonl", "-", *options, stdin=json.dumps(rows)).out.splitlines()
     statuses = [json.loads(line)["status"] for line in lines]
     assert statuses == ["optimal", "suboptimal", "malformed", "malformed"]
+
+
+def test_with_a_gap_an_unsolved_fleet_gets_a_bound_and_a_solved_one_its_old_line(cli):
+    write("f.jsonl", [named("two"), HARD])
+    status, out, _ = cli("vectors", "--instances=f.jsonl", "--gap=0.001")
+    solved, bounded = out.splitlines()
+    assert (status, [solved]) == (0, list(vector_lines(instances=[named("two")])))
+    assert [bounded] == list(vector_lines(instances=[HARD], gap="1/1000"))
+    line = json.loads(bounded)
+    assert list(line) == ["version", "id", "probes", "instance", "best", "bound", "asked_gap"]
+    assert (line["version"], parse_instances(bounded)) == (2, [HARD])
+    value, bound = Fraction(line["best"]["value"]), Fraction(line["bound"])
+    assert value == schedule_value(HARD, line["best"]["order"])
+    assert bound * Fraction(999, 1000) <= value <= solve(HARD).value <= bound
+
+
+def test_a_written_bound_has_a_margin_and_is_still_within_the_gap():
+    bare = approximate(HARD, gap="0.001")
+    for gap in "0.001", bare.gap:
+        line = json.loads(*vector_lines(instances=[HARD], gap=gap))
+        value, bound = Fraction(line["best"]["value"]), Fraction(line["bound"])
+        assert (1 - value / bound <= Fraction(gap), bound > bare.bound) == (True, gap == "0.001")
+
+
+def test_a_limit_that_comes_before_the_gap_leaves_no_line():
+    with pytest.raises(LimitReached, match="has no line"):
+        next(vector_lines(instances=[HARD], gap="1e-30", memory_limit=10**6))
+
+
+@pytest.mark.parametrize("gap", ["1", "-0.1", "small"])
+def test_a_bad_gap_is_refused_before_the_first_line(gap):
+    with pytest.raises(InvalidInput):
+        vector_lines(gap=gap)
+
+
+def test_a_run_that_leaves_a_fleet_out_replaces_no_file(cli):
+    def run(*fleets):
+        write("f.jsonl", fleets)
+        status, _, err = cli("vectors", "--instances=f.jsonl", "--memory-limit=1", "--out=old")
+        assert status == 3
+        return err.splitlines()[-1].removeprefix("refsolver: ")
+
+    assert (run(HARD), Path("old").exists()) == ("old was not written", False)
+    Path("old").write_text("precious")
+    assert run(HARD) == "old was left as it was"
+    assert run(FIGURE, HARD) == "old was left as it was, and old.partial has the 1 line of this run"
+    assert "old.partial2 has the 2 lines" in run(FIGURE, FIGURE, HARD)
+    assert (Path("old").read_text(), Path("old.partial").read_text().count("\n")) == ("precious", 1)
+
+
+@linux_only
+def test_the_file_on_standard_input_is_not_replaced(tmp_path):
+    write(path := tmp_path / "f.jsonl", [FIGURE])
+    command = [sys.executable, "-m", "refsolver", "vectors", "--instances=-", f"--out={path}"]
+    with path.open() as stdin:
+        done = subprocess.run(command, stdin=stdin, capture_output=True)
+    assert (done.returncode, path.read_text()) == (2, instance_json(FIGURE))

@@ -16,6 +16,7 @@ from collections.abc import Iterator, Sequence
 
 from refsolver.model import Order
 from refsolver.scaling import Scaled
+from refsolver.solvers.best_known import GapProved
 from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.best import optimal_splits
 from refsolver.solvers.pivot.graph import explore
@@ -28,17 +29,22 @@ from refsolver.solvers.result import Optimum, free_exchanges
 
 
 def search(scaled: Scaled, budget: Budget) -> Optimum:
+    """An optimal order, and whether it is the only one."""
     optima = optimal_potential_schedules(scaled, budget)
     order = next(optima)
     return Optimum(order, next(optima, None) is None and not any(free_exchanges(scaled, order)))
 
 
 def optimal_potential_schedules(scaled: Scaled, budget: Budget) -> Iterator[Order]:
+    """Each potential schedule that is optimal. The search ends before the first is listed."""
     fleet = Renumbered(scaled, budget)
     groups = explore(fleet, budget)
-    choices = optimal_splits(fleet, groups, budget)
-    if budget.take_hints:
-        budget.take_hints(hint_lines(fleet, groups))
+    try:
+        choices = optimal_splits(fleet, groups, budget)
+    except GapProved:
+        _give_hints(fleet, groups, budget)
+        raise
+    _give_hints(fleet, groups, budget)
 
     def ways(group: Group, t: int) -> Sequence[Sequence[Part[Group]]]:
         if not group.splits:
@@ -49,6 +55,11 @@ def optimal_potential_schedules(scaled: Scaled, budget: Budget) -> Iterator[Orde
         ]
 
     return map(fleet.original, unfold(groups[0], fleet.start, ways))
+
+
+def _give_hints(fleet: Renumbered, groups: list[Group], budget: Budget) -> None:
+    if budget.take_hints:
+        budget.take_hints(hint_lines(fleet, groups))
 
 
 def potential_schedules(scaled: Scaled) -> Iterator[Order]:

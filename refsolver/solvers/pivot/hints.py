@@ -1,4 +1,4 @@
-"""Tell the proved solver where this search needed bounds (docs/proofs.md, "Hints").
+"""Tell the proved program where this search needed bounds (docs/verify.md, "Hints").
 
 It works out every bound for itself, so a fault here can cost it only time.
 """
@@ -33,6 +33,7 @@ def hint_lines(fleet: Renumbered, groups: list[Group]) -> Iterator[Sequence[int]
 
 
 def _starts(group: Group) -> Sequence[int]:
+    """The rising starts at which a group has a bound of its own."""
     if isinstance(group.bounds, Chords):
         return sorted({*group.bounds.starts, *group.settled})
     return range(group.first, group.last + 1)
