@@ -1,35 +1,58 @@
-"""Confirm refsolver's answer with the solver that is proved in Coq (docs/proofs.md).
+"""`verify`, and the kernel's verdict in words (docs/verify.md).
 
-The orders are valued here, so that no fault in refsolver's arithmetic can hide itself.
+We add one check of our own, that refsolver's answer is right too. It can withdraw the kernel's
+confirmation, but nothing here can give one.
 """
 
-import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
-from functools import cache, partial
-from itertools import accumulate
+from numbers import Integral
 from pathlib import Path
+from typing import Any
 
-from proofs_check.claims import Claim, OrderClaim, ValueClaim, order_claim, value_claim
+from proofs_check import kernel
+from proofs_check.claims import GAPS, ORDERS, Restated
+from proofs_check.feeding import Settings, ask_kernel
 from proofs_check.formal.cache import proved_solver
-from proofs_check.formal.running import proved_order, write_hints
-from refsolver.errors import LimitReached, WorkerFailed
-from refsolver.exact import Number, brief_text
+from proofs_check.lines import Given, line_for
+from refsolver.arguments import ordered
+from refsolver.errors import InvalidInput, quote
+from refsolver.exact import (
+    Number,
+    brief_text,
+    decimal_text,
+    fraction_text,
+    is_plain,
+    rounded_up,
+    to_fraction,
+)
+from refsolver.formats.builder import Beside
+from refsolver.formats.jsontext import Numeral
 from refsolver.model import Instance, Order, Solution
 from refsolver.progress import Progress
-from refsolver.solvers import check_instance, solve_within
-from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, Budget, checked_limits
+from refsolver.solvers import check_instance, checked_gap
+from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, checked_limits
+
+_LISTED = 20  # Of the things that were not checked.
 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Verification:
-    """The answers of both solvers. It is true if it is `confirmed`.
+    """The answers of both solvers, and what became of each claim. It is true if it is `confirmed`.
 
     refsolver gave `order`, and said that its value is `claimed_value`. The proved solver gave
     `proved_order`. `value` and `proved_value` are the true values of these two orders, or None for
-    one that is no order of the jobs. If a value or an order was given with the fleet, it is named
-    in `true_claims`, or else `false_claims` says what is wrong with it.
+    one that is no order of the jobs. If only a bound was sought, `proved_order` is empty and
+    `proved_value` is None.
+
+    The optimum is at least `reached`, which is the value of an order, and at most `proved_bound`.
+    That is None if a claim was found false without the proved solver.
+
+    A claim that was given with the fleet is named in `true_claims`, or else `false_claims` says
+    what is wrong with it. `not_checked` names all else that came with the fleet. `kernel_status`
+    is the kernel's own word: "confirmed" or "differs".
     """
 
     order: Order
@@ -39,24 +62,27 @@ class Verification:
     proved_value: Fraction | None
     true_claims: tuple[str, ...] = ()
     false_claims: tuple[str, ...] = ()
+    not_checked: tuple[str, ...] = ()
+    reached: Fraction = Fraction(0)
+    proved_bound: Fraction | None = None
+    kernel_status: str = "differs"
 
     @property
     def confirmed(self) -> bool:
-        """Whether the three values are equal, and no claim is false. Orders that tie may differ."""
-        return self._do_solvers_agree and not self.false_claims
+        """Whether the kernel confirms every claim, and refsolver's own answer is right too."""
+        is_faultless = self._do_solvers_agree and not self.false_claims
+        return self.kernel_status == "confirmed" and is_faultless
 
     @property
     def _do_solvers_agree(self) -> bool:
-        return self.claimed_value == self.value == self.proved_value
+        return self.claimed_value == self.value and self.proved_value in (None, self.value)
 
     def __bool__(self) -> bool:
         return self.confirmed
 
     def __repr__(self) -> str:
         if self.confirmed:
-            checked = " and the ".join(self.true_claims)
-            also = checked and f" That bears out the {checked} given with the fleet."
-            return f"Confirmed: the optimum is {brief_text(self.claimed_value)}.{also}"
+            return " ".join(self._confirmation())
         lines = [f"A claim is false: {why}." for why in self.false_claims]
         if not self._do_solvers_agree:
             claim = f", but it claims {brief_text(self.claimed_value)}"
@@ -64,9 +90,24 @@ class Verification:
                 "The solvers differ.",
                 f"  refsolver:     {list(self.order)} {_worth(self.value)}"
                 f"{claim if self.claimed_value != self.value else ''}",
-                f"  proved solver: {list(self.proved_order)} {_worth(self.proved_value)}",
             ]
+            if self.proved_value is not None:
+                lines += [f"  proved solver: {list(self.proved_order)} {_worth(self.proved_value)}"]
         return "\n".join(lines)
+
+    def _confirmation(self) -> Iterable[str]:
+        assert self.proved_bound is not None
+        if self.reached == self.proved_bound:
+            yield f"Confirmed: the optimum is {brief_text(self.reached)}."
+        else:
+            least = decimal_text(-rounded_up(-self.reached, 15))
+            most = decimal_text(rounded_up(self.proved_bound, 15))
+            yield f"Confirmed: the optimum is between {least} and {most}."
+        if checked := " and the ".join(self.true_claims):
+            yield f"That bears out the {checked} given with the fleet."
+        if names := ", ".join(quote(name) for name in self.not_checked[:_LISTED]):
+            more = len(self.not_checked) - _LISTED
+            yield f"Not checked: {names}{f' and {more:,} more' if more > 0 else ''}."
 
 
 def verify(
@@ -76,10 +117,16 @@ def verify(
     memory_limit: int | None = DEFAULT_MEMORY_LIMIT,
     value: Number | None = None,
     order: Iterable[int] | None = None,
+    bound: Number | None = None,
+    gap: Number | None = None,
 ) -> Verification:
     """Solve the instance with refsolver and with the proved solver, and compare the exact values.
 
-    If you give a `value` or an `order`, it must be the optimum or an optimal order too.
+    If you give a `value` or an `order`, it must be the optimum or an optimal order too. If you give
+    a `bound`, no order may exceed it, and the fleet need not be solved: `order` is then any order,
+    and `value` its value. With none of these, a `gap` asks only for an order and a proved bound
+    within that gap.
+
     `time_limit`, in seconds, covers both searches together, and `memory_limit`, in bytes, each of
     them. The first call builds the proved solver, which needs Coq and takes minutes. Progress is
     shown in a terminal or a notebook.
@@ -90,80 +137,96 @@ def verify(
     # Refuse what cannot be used before the long build.
     check_instance(instance)
     checked_limits(time_limit, memory_limit)
-    claims: list[Claim] = [] if value is None else [value_claim(value)]
-    claims += [] if order is None else [order_claim(order)]
+    share = None if gap is None else checked_gap(gap)
+    members: list[tuple[str, Any]] = [
+        ("value", None if value is None else _number_item(value)),
+        ("order", None if order is None else _order_item(order)),
+        ("bound", None if bound is None else _bound_item(bound)),
+        ("optimal", bound is None),
+    ]
+    given = line_for(instance, Beside(members))._replace(asked_gap=share)
     with Progress() as progress:
-        program = proved_solver(progress)
-        return verify_by(program, instance, claims, time_limit, memory_limit, progress)
+        settings = Settings(proved_solver(progress), share, time_limit, memory_limit)
+        return verify_line(given, settings, progress)
 
 
-def verify_by(
-    program: Path,
-    instance: Instance,
-    claims: Sequence[Claim],
-    time_limit: float | None,
-    memory_limit: int | None,
-    progress: Callable[[str], None],
+def _number_item(value: Number) -> str:
+    """A value as JSON would hold it. A float stays a decimal, and so may be rounded."""
+    if isinstance(value, str | Decimal | float):
+        return str(value).strip()
+    return fraction_text(to_fraction(value))
+
+
+def _bound_item(bound: Number) -> str:
+    """A bound as JSON would hold it. It is exact, so a float means its binary value."""
+    return bound if isinstance(bound, str) else fraction_text(to_fraction(bound))
+
+
+def _order_item(order: Iterable[int]) -> list[Numeral]:
+    """An order as JSON would hold it."""
+    entries = ordered("the order", order) if isinstance(order, Iterable) else (None,)
+    if not all(is_plain(entry, Integral) for entry in entries):
+        raise InvalidInput("the order must be a list of whole numbers")
+    return [Numeral(fraction_text(int(entry or 0))) for entry in entries]
+
+
+def verify_line(
+    given: Given, settings: Settings, progress: Callable[[str], None], keep: Path | None = None
 ) -> Verification:
-    budget = Budget(time_limit, memory_limit, lambda _: progress("refsolver is solving"))
-    ours, proved = _solve_twice(program, instance, budget, progress)
+    """The kernel's verdict on a line, beside refsolver's answer. Raises as `verify` does."""
+    found, verdict = ask_kernel(given, settings, progress, keep)
     progress("comparing the values")
-    worth = cache(partial(value_of, instance))
-    # A fault of the proved solver's, or of its file, must never pass for a false claim.
-    orders = [ours.order, *(claim.order for claim in claims if isinstance(claim, OrderClaim))]
-    if (optimum := worth(proved)) is None or any((worth(x) or 0) > optimum for x in orders):
-        what = "is no order of the jobs" if optimum is None else "another order beats"
-        raise WorkerFailed(f"the proved solver {program} is at fault: it printed what {what}")
     true_claims, false_claims = dict[str, None](), []
-    for claim in claims:
-        if isinstance(claim, ValueClaim):
-            kind, fault = "value", not claim.holds(optimum) and "was given"
-        else:
-            kind, fault = "order", worth(claim.order) != optimum and _worth(worth(claim.order))
-        if fault:
-            false_claims.append(f"{claim} {fault}, but the optimum is {brief_text(optimum)}")
-        else:
-            true_claims[kind] = None
-    answers = ours.order, ours.value, worth(ours.order), proved, optimum
-    return Verification(*answers, tuple(true_claims), tuple(false_claims))
+    for restated, truth in zip(given.claims, verdict.truths, strict=True):
+        if truth:
+            true_claims[_name(restated)] = None
+        elif truth is not None:
+            false_claims.append(_why_false(restated, given.line, verdict))
+    if isinstance(found, Solution) and given.unique not in (None, found.unique):
+        truth_text = "unique" if found.unique else "not unique"
+        false_claims.append(f'"unique" is at odds with refsolver, whose optimum is {truth_text}')
+    is_solved = verdict.proved_order is not None
+    return Verification(
+        order=found.order,
+        claimed_value=found.value,
+        value=verdict.suggested_value,
+        proved_order=verdict.proved_order or (),
+        proved_value=verdict.high if is_solved else None,
+        true_claims=tuple(true_claims),
+        false_claims=tuple(false_claims),
+        not_checked=tuple(given.line.unchecked),
+        reached=verdict.low,
+        proved_bound=verdict.high,
+        kernel_status=verdict.status,
+    )
 
 
-def _solve_twice(
-    program: Path, instance: Instance, budget: Budget, progress: Callable[[str], None]
-) -> tuple[Solution, Order]:
-    def while_waiting() -> None:
-        progress("the proved solver is solving")
-        if budget.seconds > budget.time_limit:
-            limit = f"the time limit of {budget.time_limit:g} s"
-            raise LimitReached(f"the proved solver reached {limit}")
-
-    try:
-        with tempfile.TemporaryDirectory(prefix="proofs_check-") as folder:
-            hints = Path(folder, "hints")
-            hints.touch()
-            budget.take_hints = partial(write_hints, hints)
-            ours = solve_within(instance, "pivot", budget)
-            return ours, proved_order(program, instance, budget.memory_limit, while_waiting, hints)
-    except OSError as error:
-        why = f"{error.strerror or error}; TMPDIR says where its input goes"
-        raise WorkerFailed(f"the proved solver could not be run: {why}") from None
+def _name(restated: Restated) -> str:
+    """What a true claim is called. An order that is not claimed to be optimal is "feasible"."""
+    if restated.key == "bound" or restated.key in GAPS:
+        return restated.key.removesuffix("_decimal")
+    noun = "order" if restated.key in ORDERS else "value"
+    return f"feasible {noun}" if restated.claim.kind.startswith("best.") else noun
 
 
-def value_of(instance: Instance, order: Order) -> Fraction | None:
-    """The sum of w/C. None unless the order has each job once."""
-    if sorted(order) != list(range(len(instance.jobs))):
-        return None
-    jobs = [instance.jobs[j] for j in order]
-    _, *ends = accumulate((job.p for job in jobs), initial=instance.start)
-    return _total([job.w / end for job, end in zip(jobs, ends, strict=True)])
-
-
-def _total(terms: list[Fraction]) -> Fraction:
-    """Adding by halves keeps most of the numbers short."""
-    if len(terms) < 2:
-        return terms[0] if terms else Fraction(0)
-    half = len(terms) // 2
-    return _total(terms[:half]) + _total(terms[half:])
+def _why_false(restated: Restated, line: kernel.Line, verdict: kernel.Verdict) -> str:
+    """What is wrong with a claim, which is quoted as it was given."""
+    claim, subject = restated.claim, f"the {restated.key} {restated.given}"
+    value = kernel.value_of(line, claim.order)
+    is_known = verdict.low == verdict.high
+    truth = (
+        f"{'the optimum is' if is_known else 'an order has the value'} {brief_text(verdict.low)}"
+    )
+    if restated.key in ORDERS:
+        if claim.kind == "order":
+            return f"{subject} {_worth(value)}, but {truth}"
+        other = f", but the other order {_worth(claim.most)}"
+        return f"{subject} {_worth(value)}{other if value is not None else ''}"
+    if restated.key in GAPS:
+        return f"{subject} was given, but it is not 1 - value/bound"
+    if claim.kind == "best.value":
+        truth = f"its order {_worth(value)}"
+    return f"{subject} was given, but {truth}"
 
 
 def _worth(value: Fraction | None) -> str:

@@ -4,6 +4,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
 from math import lcm
@@ -67,6 +68,18 @@ class _Column:
         return value
 
 
+@dataclass(slots=True)
+class Beside:
+    """What came with a fleet, but is no part of it."""
+
+    members: list[tuple[str, Any]] = field(default_factory=list)
+    """The keys and items of its JSON that may say something of the whole fleet, unread."""
+    others: list[str] = field(default_factory=list)
+    """The names of all else, such as a further column."""
+    text: str | None = None
+    """The fleet's JSON as it was written, if that is a document of its own."""
+
+
 class Draft:
     """One instance as it is being read. Its warnings are given only if it is kept."""
 
@@ -77,6 +90,7 @@ class Draft:
         self.origin = ""  # Where p and w came from, in words.
         self.ignored: dict[str, None] = {}  # The other columns, in order and each once.
         self.watched: dict[str, set[str]] = defaultdict(set)  # The values under some of them.
+        self.others: dict[str, None] = {}  # For Beside.others.
         self.p, self.w = _Column(), _Column()
 
     def note(self, match: Match) -> None:
@@ -100,18 +114,19 @@ class Draft:
 
 
 class Builder:
-    """Collects the instances of one file, and for each the origin of its p and w."""
+    """The instances of one file. For each, it has the origin of p and w, and what came with it."""
 
     def __init__(self, source: str, columns: Columns | None) -> None:
         self.source, self.columns = source, columns
         self.instances: list[Instance] = []
         self.origins: list[str] = []
-        self.answers: dict[int, list[tuple[str, Any]]] = defaultdict(list)
-        """By an instance's place: each value or order that its JSON gives with it, unread."""
+        self.beside: list[Beside] = []
+        self.others: list[str] = []  # The names of what came with no one fleet, and was not read.
         self.jobs = self.bits = 0
         self._warned: set[str] = set()
 
     def keep(self, draft: Draft, start: str = "0", name: str | None = None) -> None:
+        """Make the draft the file's next instance, and give its warnings."""
         draft.warnings += column_warnings(draft.watched, len(draft.jobs), draft.origin)
         numbering = [job.name for job in draft.jobs if job.name in ("1", "2")]
         if numbering[:4] == ["1", "2", "1", "2"]:
@@ -120,12 +135,14 @@ class Builder:
         more = f" and {len(draft.ignored) - _LISTED:,} more" if len(draft.ignored) > _LISTED else ""
         ignored = ", ".join(islice(draft.ignored, _LISTED)) + more
         self.origins.append(f"{draft.origin}, ignoring {ignored}" if ignored else draft.origin)
+        self.beside.append(Beside(others=list(draft.others)))
         self.jobs, self.bits = self.jobs + len(draft.jobs), draft.scaled_bits()
         limits.check_jobs(self.jobs)
         for message in draft.warnings:
             self.warn(message)
 
     def warn(self, message: str) -> None:
+        """Give an InputWarning, unless the file has had this one."""
         if message not in self._warned:
             self._warned.add(message)
             warnings.warn(f"{self.source}: {message}", InputWarning, stacklevel=2)

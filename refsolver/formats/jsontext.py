@@ -27,6 +27,11 @@ _CONTENT = re.compile(r"\S")
 
 def documents(text: str) -> Iterator[tuple[int, Any]]:
     """Each JSON value of the text, with the line on which it begins."""
+    return ((line, value) for line, value, _ in written_documents(text))
+
+
+def written_documents(text: str) -> Iterator[tuple[int, Any, str]]:
+    """The same as `documents`, with the text of each value as it was written."""
     _check_structure(text)
     line, counted, end = 1, 0, 0
     while found := _CONTENT.search(text, end):
@@ -38,7 +43,7 @@ def documents(text: str) -> Iterator[tuple[int, Any]]:
             raise InvalidInput(
                 f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}"
             ) from None
-        yield line, value
+        yield line, value, text[counted:end]
 
 
 def _check_structure(text: str) -> None:

@@ -56,6 +56,7 @@ def reading_options(given: Mapping[str, Any]) -> ReadOptions:
 
 
 def source_name(path: str | os.PathLike[str]) -> str:
+    """What messages call the file."""
     return "standard input" if path == "-" else printable(os.fspath(path))
 
 
@@ -83,6 +84,7 @@ def parse_instances(
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Builder:
+    """Like read_instances, but with all that is known of each instance."""
     if not options.get("format") and os.fspath(path).lower().endswith((".json", ".jsonl")):
         options = {**options, "format": "json"}
     return _read(lambda: read_bytes(path, limits.MAX_BYTES), source_name(path), options)
@@ -110,6 +112,7 @@ def _build(data: bytes | str, builder: Builder, options: ReadOptions) -> Builder
         raise InvalidInput("the file is empty")
     if n := options.get("jobs"):
         read_orlib(text, builder, n)
+        builder.others.append("due dates")
     elif form in ("json", "jsonl") or (form is None and _JSON.match(text)):
         read_json(text, builder)
     else:

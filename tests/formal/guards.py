@@ -106,8 +106,8 @@ OTHER_EXTRACTIONS = {
     "one function more": ('ml" flip_function', 'ml" flip_function Nat.pred'),
     "a directive": ("Definition", 'Extract Constant negb => "Fun.id". Definition'),
     "another library of directives": ("ExtrOcamlBasic ExtrOcamlZBigInt", ""),
-    "a second extraction": ("flip.\n", 'flip. Extraction "extracted.ml" negb.\n'),
-    "a second file": ("flip.\n", 'flip. Extraction "more.ml" negb.\n'),
+    "a second extraction": ("function.\n", 'function. Extraction "extracted.ml" negb.\n'),
+    "a second file": ("function.\n", 'function. Extraction "more.ml" negb.\n'),
 }
 
 
@@ -129,20 +129,12 @@ def test_no_other_function_can_take_the_name_that_the_driver_calls(sources, tmp_
         formal.build(tmp_path / "copy", print)
 
 
-def test_cdpath_does_not_lead_the_build_astray(sources, tmp_path, monkeypatch):
+def test_cdpath_line_ends_and_the_locale_do_not_matter(sources, tmp_path, monkeypatch):
     (tmp_path / "elsewhere/build").mkdir(parents=True)
     monkeypatch.setenv("CDPATH", str(tmp_path / "elsewhere"))
-    assert "Claim" in formal.build(tmp_path / "copy", print)
-
-
-def test_sources_with_windows_line_ends_are_built(sources, tmp_path):
     for path in filter(Path.is_file, sources.rglob("*")):
         path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
-    assert "Claim" in formal.build(tmp_path / "copy", print)
-
-
-def test_the_audit_reads_names_alike_in_every_locale(sources, tmp_path, monkeypatch):
-    """Few machines have the Turkish locale, so this sed fails in any but the plain one."""
+    # Few machines have the Turkish locale, so this sed fails in any but the plain one.
     real = shutil.which("sed")
     (tmp_path / "sed").write_text(f'#!/bin/sh\n[ "$LC_ALL" = C ] && exec {real} "$@"')
     (tmp_path / "sed").chmod(0o755)

@@ -5,19 +5,14 @@ This needs Coq, so only `tox -e formal` collects it. Without Coq it fails, and d
 
 import json
 import random
-import subprocess
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
 
 import pytest
 
 from proofs_check import formal, verify
 from proofs_check.__main__ import main
-from proofs_check.definitions import Truth
-from proofs_check.formal.cache import proved_solver
-from proofs_check.formal.running import proved_order, write_hints
-from proofs_check.verification import value_of
+from proofs_check.formal.running import write_hints
 from refsolver import Instance, LimitReached, solve, solvers
 from refsolver.families import hard, plain, ties
 from refsolver.families.seeded import SeededRandom
@@ -30,50 +25,8 @@ from refsolver.solvers.budget import Budget
 from refsolver.solvers.pivot.beam import Beam
 from refsolver.solvers.pivot.bounds import Chords
 from refsolver.solvers.result import Optimum
+from tests.formal.built import value_of
 from tests.solvers.thinning import THINNINGS
-
-
-class Built(NamedTuple):
-    program: str
-    proved: dict
-
-    def run(self, text, *arguments):
-        return subprocess.run(
-            [self.program, *arguments], input=text, capture_output=True, text=True, timeout=300
-        )
-
-    def order(self, p, w, start):
-        return proved_order(
-            self.program, Instance.from_columns(p=p, w=w, start=start), None, lambda: None
-        )
-
-    def confirm(self, instance, order, value):
-        proved = proved_order(self.program, instance, None, lambda: None)
-        optimum = value_of(instance, proved)
-        assert value == value_of(instance, order) == optimum, instance_json(instance)
-
-    def seems_unique(self, instance):
-        """Nudge each kind of tank a hair up or down, and then the other way. That breaks a tie
-        between optima in opposite ways, and leaves a unique optimum alone."""
-        truth, draw = Truth(instance), SeededRandom("nudges")
-        kinds = list(zip(truth.p, truth.w, strict=True))
-        nudge = {kind: Fraction(draw(-(10**9), 10**9), 2**400) for kind in kinds}
-        up, down = (
-            self.order(truth.p, [w * (1 + sign * nudge[p, w]) for p, w in kinds], truth.start)
-            for sign in (1, -1)
-        )
-        empty = {p for p, w in kinds if not w}  # Different empty tanks may run in any order.
-        return len(empty) <= 1 and [kinds[j] for j in up] == [kinds[j] for j in down]
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    """One real build, into an empty cache."""
-    proved, build = {}, formal.build
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
-        patch.setattr(formal, "build", lambda *given: proved.update(build(*given)))
-        yield Built(str(proved_solver(lambda _: None)), proved)
 
 
 def test_every_statement_is_proved_from_the_real_numbers_alone(built, cli, monkeypatch):
@@ -290,7 +243,7 @@ def test_no_hints_change_the_optimum(built, tmp_path, spoil):
     fleets += [instance_of(ties.tie_heavy(SeededRandom(f"hints {k}"), 10)) for k in range(60)]
     for fleet in fleets:
         write_hints(path, SPOILED[spoil](hints_for(fleet), draw))
-        proved = proved_order(built.program, fleet, None, lambda: None, path)
+        proved = built.prove(fleet, path)
         assert value_of(fleet, proved) == solve(fleet, "subset-dp").value, instance_json(fleet)
 
 

@@ -8,7 +8,6 @@ import subprocess
 import sys
 import threading
 from fractions import Fraction
-from functools import partial
 from itertools import count
 from pathlib import Path
 from types import SimpleNamespace
@@ -18,43 +17,15 @@ import pytest
 import proofs_check
 from proofs_check import formal
 from proofs_check.__main__ import main
+from proofs_check.formal import running
 from proofs_check.formal.cache import proved_solver
 from refsolver import InvalidInput, LimitReached, RefsolverError, progress, solvers
 from refsolver.solvers.result import Optimum
+from tests.formal.stand_ins import BY_ENUMERATION
 from tests.helpers import from_pairs, hear_ctrl_c, is_running, linux_only, wait_for
-from tests.oracle.programs import SOLVE
 
 pytestmark = linux_only
 FIGURE = "p,w\n2,12\n9,162\n"
-BY_ENUMERATION = """
-jobs = [tuple(map(int, input().split())) for _ in range(int(input()))]
-def later(order):
-    _, *ends = accumulate((jobs[j][0] for j in order), initial=int(sys.argv[2]))
-    return sum(Fraction(jobs[j][1], end) for j, end in zip(order, ends))
-print(*max(permutations(range(len(jobs))), key=later))
-"""
-
-
-@pytest.fixture
-def stand_in(monkeypatch, tmp_path):
-    """Set the code of the program that the build makes. Returns the list of builds."""
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-
-    def use(code):
-        def build(folder, progress):
-            builds.append(folder)
-            (folder / "proved-solver").write_text(f"#!{sys.executable} -S\n{SOLVE}{code}")
-
-        builds = []
-        monkeypatch.setattr(formal, "build", build)
-        return builds
-
-    return use
-
-
-@pytest.fixture
-def verify(cli):
-    return lambda text, *options: cli("--verify", "-", *options, stdin=text, main=main)
 
 
 def test_it_takes_fractions_empty_tanks_and_a_start_and_builds_once(stand_in, verify):
@@ -134,74 +105,16 @@ def test_a_damaged_cache_is_mended(stand_in, verify, damage):
     assert verify(FIGURE)[:2] == (0, "Confirmed: the optimum is 228/11.\n")
 
 
-JOBS = '"jobs": [{"p": 2, "w": 12}, {"p": 9, "w": 162}]'
-
-
-@pytest.mark.parametrize("form", ["{%s, %s}", '{"instance": {%s}, %s}', '[{"instance": {%s, %s}}]'])
 @pytest.mark.parametrize(
-    ("claim", "status"),
+    "bad",
     [
-        ('"value": "228/11", "order": [0, 1], "drop_out_order": [1, 0]', 0),
-        (f'"value": "228{"0" * 20_000}/11{"0" * 20_000}"', 0),
-        ('"value": 20.727272727272727', 0),
-        ('"value": "20.72727273"', 0),
-        ('"value": 2.072727272727272663e+01', 0),
-        ('"value": 2.072727272727272664e+01', 1),
-        ('"Drop-out order": [0, 1]', 1),
-        ('"value": null', 0),
-        ('"value": 999', 1),
-        ('"Value": "210/11", "order": [0, 1]', 1),
-        ('"value": 21', 1),
-        ('"value": 20.7', 1),
-        ('"value": 20.7272727272728', 1),
-        (f'"value": "228{"0" * 20_000}1/11{"0" * 20_001}"', 1),
-        ('"value": "228/11", "order": [1, 0]', 1),
-        ('"order": [0, 0]', 1),
-        ('"drop_out_order": [0, 1]', 1),
-        ('"value": "228/11", "value": 3', 1),
-        ('"value": "far"', 2),
-        ('"value": [3]', 2),
-        ('"order": [0, 1.5]', 2),
+        {"time_limit": "5"},
+        {"memory_limit": 0},
+        {"value": "x"},
+        {"order": 3},
+        {"bound": "x"},
+        {"gap": 1},
     ],
-    ids=lambda item: str(item)[:50],
-)
-def test_a_value_or_an_order_in_the_file_is_checked_too(stand_in, verify, form, claim, status):
-    stand_in("print(0, 1)")
-    done = verify(form % (JOBS, claim))
-    assert (done.status, "Confirmed" in done.out) == (status, status == 0)
-    assert ("bears out" in done.out) == (status == 0 and "null" not in claim)
-    assert ("standard input: instance 1: " in done.err) == (status == 2)
-
-
-def test_each_claim_goes_with_its_own_fleet(stand_in, verify, cli):
-    stand_in(BY_ENUMERATION)
-    vectors = [json.loads(line) for line in cli("vectors").out.splitlines()[:4]]
-    vectors[2]["value"] = "999"
-    del vectors[1]["value"], vectors[1]["order"]
-    status, out, _ = verify("\n".join(map(json.dumps, vectors)), "--json")
-    lines = list(map(json.loads, out.splitlines()))
-    assert (status, [len(line["false_claims"]) for line in lines]) == (1, [0, 0, 1, 0])
-    assert (lines[2]["status"], lines[1]["true_claims"]) == ("differs", [])
-
-
-def test_a_column_of_a_frame_is_no_claim(stand_in, verify):
-    stand_in("print(0, 1)")
-    assert verify('{"p": [2, 9], "w": [12, 162], "value": [5, 6]}').status == 0
-    assert verify('{"p": [2, 9], "w": [12, 162], "value": 5}').status == 1
-
-
-def test_claims_in_python(stand_in):
-    stand_in("print(0, 1)")
-    check = partial(proofs_check.verify, from_pairs((2, 12), (9, 162)))
-    assert check(value=Fraction(228, 11), order=range(2)).true_claims == ("value", "order")
-    assert check(value=228 / 11)
-    assert check(order=[1, 0]).false_claims == (
-        "the order [1, 0] has the value 210/11, but the optimum is 228/11",
-    )
-
-
-@pytest.mark.parametrize(
-    "bad", [{"time_limit": "5"}, {"memory_limit": 0}, {"value": "x"}, {"order": 3}]
 )
 def test_a_bad_argument_is_refused_before_the_build(stand_in, bad):
     builds = stand_in("print(0)")
@@ -246,7 +159,17 @@ def test_without_coq_there_is_no_verdict(verify, monkeypatch, tmp_path):
         proofs_check.verify(from_pairs())
 
 
-@pytest.mark.parametrize("words", ["--verify", "--verify --formal -", "--time-limit 1"])
+@pytest.mark.parametrize(
+    "words",
+    [
+        "--verify",
+        "--verify --formal -",
+        "--time-limit 1",
+        "--gap 0",
+        "--plain",
+        "--verify - --gap 1",
+    ],
+)
 def test_bad_usage(cli, words):
     assert cli(*words.split(), main=main)[:2] == (2, "")
 
@@ -313,3 +236,22 @@ def test_a_signal_leaves_no_process_behind(stand_in, tmp_path, number):
         process.send_signal(number)
         assert process.wait() == 128 + number
     assert not is_running(int(pid.read_text()))
+
+
+DATA_LIMIT = "import resource; sys.exit(f'limit {resource.getrlimit(resource.RLIMIT_DATA)[0]}.')"
+
+
+@pytest.mark.parametrize(("ours", "used"), [("4000", 1024 * 10**6), ("512", 512 * 10**6)])
+def test_a_limit_on_data_is_lowered_but_never_raised(stand_in, ours, used):
+    stand_in(DATA_LIMIT)
+    proved_solver(print)
+    command = f"ulimit -S -d 1000000; {sys.executable} -m proofs_check --verify - --memory-limit "
+    done = subprocess.run(command + ours, shell=True, input=FIGURE, capture_output=True, text=True)
+    assert f"limit {used}." in done.stdout
+
+
+def test_a_system_that_refuses_the_limit_gets_a_warning(stand_in, monkeypatch):
+    stand_in("print(0)")
+    monkeypatch.setattr(running, "_can_limit", lambda _: False)
+    with pytest.warns(RuntimeWarning, match="no memory limit"):
+        assert proofs_check.verify(from_pairs((1, 1)))

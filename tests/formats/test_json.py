@@ -130,3 +130,12 @@ def test_or_library():
     ):
         with pytest.raises(InvalidInput, match=message):
             parse_instances(bad, format="orlib", **options)
+
+
+def test_a_start_beside_the_instance_is_read_unless_it_contradicts_one_inside():
+    jobs = '"jobs": [{"p": 2, "w": 12}]'
+    for inside in "", ', "start": "8/2"':
+        (fleet,) = parse_instances(f'{{"instance": {{{jobs}{inside}}}, "Start time": 4}}')
+        assert fleet.start == 4
+    with pytest.raises(InvalidInput, match="another beside it"):
+        parse_instances(f'{{"instance": {{{jobs}, "start": 0}}, "start": 4}}')

@@ -29,6 +29,7 @@ class _Failure(NamedTuple):
 
 
 def read_table(page: Page, builder: Builder) -> Draft:
+    """The fleet of the plainest layout that explains the page. Raises InvalidInput if none does."""
     failures: list[_Failure] = []
     for rivals in layouts(page):
         plainer, readings = failures.copy(), dict[Layout, Draft]()
@@ -47,6 +48,7 @@ def read_table(page: Page, builder: Builder) -> Draft:
         if readings:
             return _first(readings, plainer)
     if not failures:
+        builder.others.append("a sheet with no table")  # Only a workbook is read on after this.
         raise NoTable(why_no_layout(page))
     raise max(failures, key=lambda f: (f.jobs_read, f.layout.begins_with_job)).error
 

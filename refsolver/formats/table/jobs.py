@@ -1,17 +1,19 @@
 """Read the jobs of a table under one layout, or say which line or cell that leaves unexplained."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 from refsolver.errors import InvalidInput, quote
 from refsolver.formats.builder import Draft, located, placed
 from refsolver.formats.table.ambiguities import counts_jobs, layout_warnings
 from refsolver.formats.table.cells import Sheet
-from refsolver.formats.table.layouts import Layout
+from refsolver.formats.table.layouts import COUNT, Layout
 from refsolver.formats.table.numerals import Convention, looks_numeric, plain, settle
 from refsolver.formats.table.preamble import check_comment, read_preamble
 from refsolver.formats.table.totals import totals_warnings
 
 _USUAL_MARKS = {",": ".", ";": ","}  # The decimal mark that goes with a separator.
+_OUTSIDE = "text outside the table"
 
 
 def read_jobs(layout: Layout, draft: Draft) -> None:
@@ -27,6 +29,25 @@ def read_jobs(layout: Layout, draft: Draft) -> None:
         raise InvalidInput(f"{count[0]}: the count is {quote(count[1])}, but {n} {rows} follow")
     draft.warnings += totals_warnings(layout, draft.jobs, counted=bool(count))
     draft.warnings += layout_warnings(layout, n, counted=bool(count))
+    draft.others |= dict.fromkeys(_unread(layout))
+
+
+def _unread(layout: Layout) -> Iterator[str]:
+    """The names of the table's other columns, and of any text above or beside it."""
+    used, width = layout.match[:3], len(layout.headers)
+    filled: set[int] = set()  # The columns that have a cell, if some have no header.
+    if not all(layout.headers) or isinstance(layout.page, Sheet):
+        rows = (row.cells for row in layout.cut() if not row.is_comment)
+        filled = {k for cells in rows for k, cell in enumerate(cells) if cell}
+    for k, header in enumerate(layout.headers):
+        if k not in used and (header or k in filled):
+            yield f"{layout.noun} {header or k + 1}"
+    lines = [k for k in layout.page.top if not COUNT.fullmatch(layout.page.lines[k])]
+    has_other_lines = (
+        len(lines) > width if layout.is_sideways else any(k < layout.line for k in lines)
+    )
+    if has_other_lines or max(filled, default=0) >= width:
+        yield _OUTSIDE
 
 
 def _read_rows(layout: Layout, draft: Draft, counted: bool) -> None:
@@ -38,6 +59,7 @@ def _read_rows(layout: Layout, draft: Draft, counted: bool) -> None:
         line, cells, after_gap, comment = row
         if comment:
             check_comment(layout, row)
+            draft.others[_OUTSIDE] = None
             if isinstance(layout.page, Sheet):
                 draft.warnings.append(f"line {line} was skipped as a remark: {quote(cells[0])}")
         elif (after_gap or footer) and draft.jobs and _is_remark(layout, cells):
@@ -62,6 +84,7 @@ def _read_rows(layout: Layout, draft: Draft, counted: bool) -> None:
     if not (layout.has_header or counted) and 0 < gaps < len(draft.jobs) - 1:
         draft.warnings.append("blank lines part the rows, but a table is read as one instance")
     if footer:
+        draft.others[_OUTSIDE] = None
         draft.warnings.append(f"line {footer}: the text below the table was skipped")
 
 
