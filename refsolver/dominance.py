@@ -72,7 +72,11 @@ def dominates_globally(i: JobLike, j: JobLike, a: Number, b: Number) -> bool:
 def ranks_above(jobs: Sequence[JobLike], i: int, j: int, t: Number) -> bool:
     """The strict order at time t: the larger φ, then the larger w/p, then the lower index."""
     a, b = jobs[i], jobs[j]
-    return (lead(a, b, t) or a.w * b.p - b.w * a.p or j - i) > 0
+    if by_phi := lead(a, b, t):
+        return by_phi > 0
+    if by_ratio := a.w * b.p - b.w * a.p:
+        return by_ratio > 0
+    return i < j
 
 
 def top_ranked(jobs: Sequence[JobLike], subset: Iterable[int], t: Number) -> int:

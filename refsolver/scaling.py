@@ -21,7 +21,10 @@ class IntegerJob(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Scaled:
-    """Job k is (p[k], w[k]). A value here, times `unit`, is the value in the original instance."""
+    """An instance in integers, whose job k is (p[k], w[k]).
+
+    A value here, times `unit`, is the value in the original instance.
+    """
 
     p: list[int]
     w: list[int]
@@ -44,6 +47,7 @@ def scale(instance: Instance) -> Scaled:
 
 
 def _integers(values: Sequence[Fraction]) -> tuple[list[int], Fraction]:
+    """The smallest integers in the proportions of the values, and what 1 of them stands for."""
     ratios = list(map(Fraction.as_integer_ratio, values))
     common = lcm(*{bottom for _, bottom in ratios})
     whole = [top * (common // bottom) for top, bottom in ratios]
@@ -71,7 +75,10 @@ def by_ratio(p: Sequence[int], w: Sequence[int]) -> list[int]:
 
 
 def is_long(number: int) -> bool:
-    """Whether dividing its square by it is so slow that a sort would overrun a time limit."""
+    """Whether the number has over 1,000 bits.
+
+    Dividing its square by it is then so slow that a sort would overrun a time limit.
+    """
     return number.bit_length() > 1000
 
 

@@ -53,6 +53,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def _task(arguments: Namespace) -> Task:
+    """What the options ask for. Raises InvalidInput if they do not go together."""
     gap = None if arguments.gap is None else checked_gap(arguments.gap)
     if gap is not None and (arguments.all_orders or arguments.plot):
         option = "--all-orders" if arguments.all_orders else "--plot"
@@ -66,7 +67,10 @@ def _task(arguments: Namespace) -> Task:
 
 @contextlib.contextmanager
 def _with_plot(path: Path | None, instance: Instance, outcome: Outcome) -> Iterator[None]:
-    """Draw first, since a list of orders may never end. A failure waits until all is printed."""
+    """Draw the flight before the block prints it, and report a failure to draw after the block.
+
+    The plot comes first because a list of orders may never end.
+    """
     failure: Exception | None = None
     if path and isinstance(outcome.found, Solution):
         try:

@@ -22,9 +22,10 @@ _MOST_JOBS = 100  # In all the calls that are shown. Five jobs never come to mor
 _KEY = (
     "Each airplane is a job of length p (its rate), which earns w (its tank) divided by the time "
     "at which it ends. Each call of FastSchedule orders a set J from a time t.",
-    f"α is the job with the largest {unbroken('φ(t) = w/(p(p + t))')}. A job whose φ overtakes "
-    f"α's, at t*, bans α from starting in {unbroken('[t*, t* + p)')} (Lemma 2).",
-    "The cut points are the two ends of J's time, and the right ends of the bans between them. "
+    f"α is the job with the largest {unbroken('φ(t) = w/(p(p + t))')}. If the φ of a job of length "
+    f"p overtakes α's at t*, then α is banned from starting in {unbroken('[t*, t* + p)')} "
+    "(Lemma 2).",
+    "The cut points are J's start t_o, each end of a banned interval before J's end t_e, and t_e. "
     f"M is the number of a job's cut point: 1 for α, and {unbroken('|J| + 1')} if it has none.",
     f"If α starts in {unbroken('[c_q, c_(q+1))')}, the jobs before it, J_l, are the others with "
     f"{unbroken('M ≤ q')} (Lemma 4), and the rest are J_r. That q is a branch if J_l does end in "

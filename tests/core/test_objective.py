@@ -56,7 +56,7 @@ def test_an_order_must_be_a_permutation(order, message):
 @pytest.mark.parametrize("order", [{1: 0, 0: 1}, {0, 1}], ids=["mapping", "set"])
 @pytest.mark.parametrize("use", [schedule_value, legs, fleet_range, violations, is_potential])
 def test_a_collection_with_no_order_of_its_own_is_refused(use, order):
-    with pytest.raises(InvalidInput, match="the order"):
+    with pytest.raises(InvalidInput, match=r"^the order must be a sequence"):
         list(use(from_pairs((1, 1), (2, 2)), order))
 
 

@@ -16,7 +16,10 @@ from refsolver.number_text import counted
 def print_json(
     name: str | None, outcome: Outcome, orders: Iterator[Order] | None, errors: list[str]
 ) -> None:
-    """One line, which is valid JSON even if a limit ends the orders, and adds to the errors."""
+    """Print the outcome as one line of JSON.
+
+    A limit that ends `orders` adds to `errors` while they are printed. The line is still valid.
+    """
     found = outcome.found
     fields: dict[str, Any]
     if errors or not found:  # With no value at the top, no script takes this for an optimum.
@@ -40,6 +43,7 @@ def print_json(
 
 
 def print_csv(instances: Sequence[Instance], k: int, outcome: Outcome) -> None:
+    """Print the flight of instance k as rows, and the header before those of the first."""
     if k == 0:
         if hasattr(sys.stdout, "reconfigure"):  # A name must come through whatever the locale.
             sys.stdout.reconfigure(encoding="utf-8")
@@ -55,6 +59,7 @@ def print_text(
     outcome: Outcome,
     orders: Iterator[Order] | None,
 ) -> None:
+    """Print the outcome for a person. `origin` says which columns gave p and w."""
     airplanes = counted(len(instance), "airplane", ",")
     remarks = [f"Read {airplanes}, with {origin}." if origin else f"Read {airplanes}."]
     if outcome.potential_schedules is not None:

@@ -15,7 +15,10 @@ _ORDER_BYTES, _JOB_BYTES = 600, 8  # What the listing keeps of an order, so as n
 
 
 class Outcome(NamedTuple):
-    """`found` is the optimum, or else the best that was known when the search stopped."""
+    """What came of one instance, with a message for each limit that it reached.
+
+    `found` is the optimum, or else the best that was known when the search stopped.
+    """
 
     found: Solution | Approximation | None
     potential_schedules: int | None = None
@@ -23,6 +26,8 @@ class Outcome(NamedTuple):
 
 
 class Task(NamedTuple):
+    """The options that say what to do with each instance."""
+
     method: str
     gap: Fraction | None
     with_count: bool
@@ -30,7 +35,10 @@ class Task(NamedTuple):
     memory_limit: int
 
     def attempt(self, instance: Instance, budget: Budget | None = None) -> Outcome:
-        """A limit is part of the outcome, so that one hard instance does not stop the others."""
+        """Solve the instance, or reach the gap, and count its potential schedules if asked to.
+
+        A limit is part of the outcome, so that one hard instance does not stop the others.
+        """
         budget = budget or Budget(self.time_limit, self.memory_limit)
         try:
             if self.gap is None:
