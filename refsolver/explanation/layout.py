@@ -55,13 +55,17 @@ def _columns(text: str) -> int:
 def _wrapped(text: str, width: int) -> list[str]:
     """The text in lines of this width. Only a single word may be wider."""
     lines: list[str] = []
+    used = 0  # Columns, in the last line.
     for word in text.split(" "):
         parts = word.split(_GLUE) if _columns(word) > width else [word]
         for part in parts:
-            if lines and _columns(f"{lines[-1]} {part}") <= width:
+            size = _columns(part)
+            if lines and used + 1 + size <= width:
                 lines[-1] += f" {part}"
+                used += 1 + size
             else:
                 lines.append(part)
+                used = size
     return lines
 
 

@@ -77,7 +77,8 @@ class Recorder(Trace):
                 self._levels.append([])
                 self._bytes.append(0)
             self._levels[level - 1].append(Record(outline, level, cuts))
-            self._take(_BYTES_A_CALL + _BYTES_A_JOB * len(outline.subset))
+            a_job = _BYTES_A_JOB + _bytes_for(cuts.points[-1])
+            self._take(_BYTES_A_CALL + a_job * len(outline.subset))
 
     def tried(self, q: int, start: Rational, is_branch: bool) -> None:
         if record := self._running():
@@ -89,6 +90,7 @@ class Recorder(Trace):
     def valued(self, value: Fraction) -> None:
         if record := self._running():
             record.values.append(value)
+            self._take(_bytes_for(value))
 
     def returned(self, best: Best) -> None:
         self._open.pop().best = best
@@ -108,3 +110,8 @@ class Recorder(Trace):
             self._total -= self._bytes.pop()
             self._most_levels = len(self._levels)
         self._budget.spend(memory=self._total - before)
+
+
+def _bytes_for(number: Rational) -> int:
+    """What about eight numbers of this length take. It matters only if they are very long."""
+    return number.numerator.bit_length()

@@ -8,6 +8,7 @@ from proofs_check.definitions import Truth
 from refsolver import InvalidInput, Job, dominance, solve
 from refsolver.cuts import Cuts, cuts
 from refsolver.objective import schedule_value
+from refsolver.scaling import IntegerJob
 from refsolver.strategies import instances
 from tests.helpers import from_pairs
 
@@ -81,3 +82,25 @@ def test_a_subset_may_be_a_set_but_not_a_mapping():
     assert cuts(jobs, {0, 1}, 0) == cuts(jobs, [0, 1], 0)
     with pytest.raises(InvalidInput, match="the subset must be a sequence, not a dict"):
         cuts(jobs, {0: False, 1: True}, 0)
+
+
+@pytest.mark.parametrize("t", [0, 1, 7])
+def test_a_whole_time_stays_an_int_so_that_scaled_searches_need_no_fractions(t):
+    assert type(dominance.lead(IntegerJob(2, 12), IntegerJob(9, 162), t)) is int
+
+
+@pytest.mark.parametrize("tank", [1, Fraction(1, 10**30)])
+@pytest.mark.parametrize(
+    ("above", "below"),
+    [((1, 2), (1, 1)), ((2, 4), (1, 1))],
+    ids=["the larger φ", "equal φ, and the larger w/p"],
+)
+def test_the_least_difference_decides_the_ranking(above, below, tank):
+    jobs = [Job(p=p, w=w * tank) for p, w in (below, above)]
+    assert dominance.ranks_above(jobs, 1, 0, 0)
+    assert not dominance.ranks_above(jobs, 0, 1, 0)
+
+
+def test_of_identical_jobs_the_earlier_ranks_above_and_none_above_itself():
+    ranked = [dominance.ranks_above([SHORT, SHORT], i, j, 0) for i in (0, 1) for j in (0, 1)]
+    assert ranked == [False, True, False, False]

@@ -40,6 +40,12 @@ def test_what_is_kept_fits_its_room(monkeypatch, fleet):
     assert 50_000 < peak < 600_000
 
 
+def test_long_numbers_take_more_of_the_room(monkeypatch):
+    monkeypatch.setattr(recorder, "_ROOM", 100_000)
+    short, long = (from_pairs(*[(p, 1)] * 8, start=1) for p in (7, 7**1000))
+    assert len(explain(long).calls) < len(explain(short).calls) == 7
+
+
 def test_a_low_memory_limit_costs_levels_unless_they_are_asked_for():
     fleet = concurrent_instance(7, 0)
     assert 0 < len(explain(fleet, memory_limit=50_000).calls) < len(explain(fleet).calls)
