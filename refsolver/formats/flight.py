@@ -18,14 +18,11 @@ _MONTH = (
     r"(?:jan(?:uary?)?|feb(?:ruary?)?|mar(?:ch)?|apr(?:il)?|may|jun[ei]?|jul[yi]?|aug(?:ust)?"
     r"|sep(?:tember|t)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)"
 )
-# What a spreadsheet takes for a formula, a truth value, an error, a number or a date.
-_NOT_TEXT = re.compile(
-    r"\s*+(?:[-=+@'－＝＋＠]|(?:true|false|#n/a|#\w+(?:/0)?[!?])\s*$"
-    rf"|(?=.*\d)(?:[\W\d]|(?<=[\d.])[et]|[ap]m\b|{_MONTH})++$)",
-    re.IGNORECASE,
-)
+# What a spreadsheet takes for a formula, a truth value or an error.
+_COMPUTED = re.compile(r"[-=+@'－＝＋＠]|(?:true|false|#n/a|#\w+(?:/0)?[!?])\s*$", re.IGNORECASE)
+_PART_OF_NUMBER_OR_DATE = re.compile(rf"[\W\d]|(?<=[\d.])[et]|[ap]m\b|{_MONTH}", re.IGNORECASE)
 # A spreadsheet that splits at semicolons alone heeds no quotation mark in the middle of a row.
-_BEFORE_FORMULA = re.compile(r';(?=[\s"]*+[-=+@－＝＋＠])')
+_BEFORE_FORMULA = re.compile(r';(?=[\s"]*[-=+@－＝＋＠])')
 
 
 def flight_rows(instance: Instance, found: Solution | Approximation) -> list[dict[str, Any]]:
@@ -83,10 +80,19 @@ def _cell(item: object) -> str:
     return "" if item is None else str(item).lower()
 
 
+def _stays_text(text: str) -> bool:
+    """Whether a spreadsheet leaves it as it is, and takes it for no formula, number or date."""
+    is_number_or_date = re.search(r"\d", text) and not _PART_OF_NUMBER_OR_DATE.sub("", text)
+    return not (is_number_or_date or _COMPUTED.match(text.lstrip()))
+
+
 def _text_cell(text: str) -> str:
-    """It is always quoted, since a spreadsheet may also split at semicolons or spaces."""
+    """The text as a cell of CSV.
+
+    It is always quoted, since a spreadsheet may also split at semicolons or spaces.
+    """
     if not text.isprintable():  # Spaces and joiners do no harm, and some scripts need them.
         harmless = {c for c in text if c in "\u200c\u200d" or unicodedata.category(c) == "Zs"}
         text = "".join(c if c in harmless else printable(c) for c in text)
-    marked = ("'" if _NOT_TEXT.match(text) else "") + _BEFORE_FORMULA.sub(";'", text)
+    marked = ("" if _stays_text(text) else "'") + _BEFORE_FORMULA.sub(";'", text)
     return '"' + marked.replace('"', '""') + '"'
