@@ -29,8 +29,9 @@ def judge(arguments: Namespace) -> Judge:
 
 
 def withdraw_named_report(argv: Sequence[str] | None) -> None:
-    """After bad usage, the green report of an earlier run must not stand for this one."""
+    """Withdraw the report that --junit names, so that an old pass cannot stand for bad usage."""
     parser = ArgumentParser(add_help=False)
-    parser.add_argument("--junit", nargs="?")
-    if (path := parser.parse_known_args(argv)[0].junit) and os.path.exists(path):
-        withdraw_report("refsolver", path)
+    parser.add_argument("--junit", nargs="?", action="append", default=[])
+    for path in parser.parse_known_args(argv)[0].junit:
+        if path and os.path.exists(path):
+            withdraw_report("refsolver", path)

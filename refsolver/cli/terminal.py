@@ -8,7 +8,7 @@ import sys
 import traceback
 import warnings
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from refsolver.cli.signals import signal_number, signals_raise
 from refsolver.cli.streams import OutputLost, discard_unwritten, guarded_streams
@@ -23,7 +23,30 @@ class _ParserExit(SystemExit):
     """After --help, --version or bad usage. Any other SystemExit is a fault of ours."""
 
 
+class _Store(argparse.Action):
+    """Stores an option's value. A second file is refused, since it would displace the first."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: object,
+        option_string: str | None = None,
+    ) -> None:
+        if option_string and self.metavar in ("FILE", "DIR"):
+            first = vars(namespace).setdefault(f"first_{self.dest}", values)
+            if first != values:
+                raise argparse.ArgumentError(self, f"takes one name, but got {first} and {values}")
+        setattr(namespace, self.dest, values)
+
+
 class Parser(argparse.ArgumentParser):
+    """The parser of our commands. It exits in a way that `guarded` can tell from a fault."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.register("action", None, _Store)
+
     def exit(self, status: int = SUCCESS, message: str | None = None) -> NoReturn:
         print(message or "", end="", file=sys.stderr, flush=True)
         sys.stdout.flush()
