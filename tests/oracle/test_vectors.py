@@ -98,7 +98,9 @@ def test_every_number_is_an_integer_that_fits_a_double():
 
 def test_algorithm_1_has_little_work_in_each_new_case():
     mined = [
-        x for kind in ("mined", "lopsided", "chains", "equal-sums") for x in stored_cases(kind)
+        x
+        for kind in ("mined", "lopsided", "chains", "equal-sums", "late-times", "small-values")
+        for x in stored_cases(kind)
     ]
     for case in mined + random_cases(65):
         assert Study(case.pairs).work <= MOST_WORK * (1 if len(case.pairs) <= 65 else 3)

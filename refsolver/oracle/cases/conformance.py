@@ -12,6 +12,17 @@ from importlib.resources import files
 from refsolver.families.ties import Pairs
 from refsolver.oracle.cases.case import Case
 
+_KINDS = (
+    "families",
+    "mined",
+    "tiny",
+    "lopsided",
+    "chains",
+    "equal-sums",
+    "late-times",
+    "small-values",
+)
+
 
 def _through(tau: int, *rates: int) -> Pairs:
     """Jobs whose curves all pass through one point, at time tau."""
@@ -59,9 +70,8 @@ def stored_cases(kind: str) -> tuple[Case, ...]:
 
 @cache
 def all_conformance_cases() -> tuple[Case, ...]:
-    """Smallest first. Each is quick for Algorithm 1."""
-    kinds = "families", "mined", "tiny", "lopsided", "chains", "equal-sums"
-    cases = [*_designed(), *(case for kind in kinds for case in stored_cases(kind))]
+    """The fixed cases that are not deep, smallest first. Each is quick for Algorithm 1."""
+    cases = [*_designed(), *(case for kind in _KINDS for case in stored_cases(kind))]
     return tuple(sorted(cases, key=lambda case: case.jobs))
 
 

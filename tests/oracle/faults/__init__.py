@@ -9,7 +9,16 @@ from refsolver import InvalidInput, solve
 from refsolver.objective import schedule_value
 from refsolver.oracle import check
 from tests.oracle import gallery
-from tests.oracle.faults import arithmetic, blocks, boundaries, heuristics, memory, pruning, sums
+from tests.oracle.faults import (
+    arithmetic,
+    blocks,
+    boundaries,
+    heuristics,
+    memory,
+    pruning,
+    scales,
+    sums,
+)
 from tests.oracle.faults.mutants import TooSlow
 
 CLEAR = Fraction(1, 10**11)  # The rounding of a sum of doubles explains no loss this large.
@@ -20,6 +29,7 @@ FAULTS = {
     **memory.FAULTS,
     **blocks.FAULTS,
     **sums.FAULTS,
+    **scales.FAULTS,
     **pruning.FAULTS,
     **boundaries.FAULTS,
     **heuristics.FAULTS,
@@ -28,7 +38,7 @@ FAULTS = {
 
 def least_loss(name):
     """A witness must show the fault itself, and not that a heuristic counts in doubles."""
-    return 0 if name in arithmetic.FAULTS or name == "doubles" else CLEAR
+    return 0 if name in arithmetic.FAULTS | scales.LATE or name == "doubles" else CLEAR
 
 
 @lru_cache(1024)
