@@ -80,6 +80,7 @@ def add_out(parser: ArgumentParser) -> None:
 
 
 def emit(out: str, lines: Iterable[str]) -> None:
+    """Write the lines to the file that --out names, where "-" is standard output."""
     if out == "-":
         for line in lines:
             print(line)

@@ -1,4 +1,4 @@
-"""Judge other people's answers, functions and programs (docs/oracle.md)."""
+"""Judge other people's answers, functions and programs (docs/testing.md)."""
 
 from refsolver.oracle.cases import Case, conformance_cases, vector_lines
 from refsolver.oracle.checking import check

@@ -52,7 +52,7 @@ def check(
 def check_answers(
     instances: Iterable[Instance], outcomes: Iterable[Outcome], judge: Judge, search: Search
 ) -> Iterator[Result]:
-    """Each rejection is explained as far as that one answer allows."""
+    """The result for each answer. A rejection is explained as far as that one answer allows."""
     for case, outcome in zip(own_cases(instances), outcomes, strict=True):
         reference = Reference(case.instance, search)
         verdict = judge.grade(reference, outcome)

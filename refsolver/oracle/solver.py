@@ -27,6 +27,8 @@ class Attempt(NamedTuple):
     """If so, its time includes the start of the program, which that of the others does not."""
     printed: tuple[Outcome, ...] = ()
     """If it did not end as it should, each whole answer that it gave all the same."""
+    stdout: str = ""
+    """If it did not end as it should, what it printed, for a report to quote."""
 
     @property
     def timed_out(self) -> bool:
@@ -43,7 +45,8 @@ class Trial(NamedTuple):
     verdict: Verdict
 
     @property
-    def is_silent(self) -> bool:
+    def gave_up(self) -> bool:
+        """Whether it crashed or ran out of time, and gave no wrong answer."""
         return self.verdict.status in ("crashed", "timed-out")
 
 
@@ -80,7 +83,7 @@ class Solver:
 
 @dataclass(frozen=True)
 class Function(Solver):
-    """It runs in this process, so its time limit is judged when the call returns."""
+    """A Python function as a solver. Its time limit is judged when the call returns."""
 
     function: Callable[[Instance], AnswerLike | Number]
     time_limit: float | None = None

@@ -1,4 +1,4 @@
-"""Advice names an option as its reader would write it: a keyword in Python, a flag in a shell."""
+"""An option's name as its reader would write it: a keyword in Python, a flag in a shell."""
 
 import contextlib
 import shlex

@@ -1,172 +1,217 @@
-"""What a real program prints, crossed with how it ends. The table is from docs/oracle.md."""
+"""What a real program prints, crossed with how it ends. The verdicts are the manual's."""
 
 import json
-from functools import partial
+import os
+import time
+from itertools import count, product
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from refsolver import solve
 from refsolver.oracle import conformance_cases, grade, run
-from refsolver.oracle.program.printed import whole_answers
-from tests.helpers import from_pairs
+from refsolver.oracle.program import batch as batch_module
+from refsolver.oracle.program import process
+from refsolver.oracle.run import climb
 
-ENDINGS = {
-    "exit 0": "exit 0",
-    "exit 1": "exit 1",
-    "signal": "kill -KILL $$",
-    "lingers": "exec sleep 300",
-}
-# A whole wrong answer is judged however the program ends. Otherwise a bad end is no answer. With
-# --batch, a right answer is complete at its line end, and a line of words is read like any other
-# unless a status other than 0 follows it. "a | b" is the status without --batch, and with it.
-TABLE = """
-                exit 0               exit 1             signal             lingers
-right order     optimal              crashed | optimal  crashed | optimal  timed-out | optimal
-wrong order     suboptimal           suboptimal         suboptimal         suboptimal
-no line end     suboptimal           suboptimal         suboptimal         suboptimal
-wrong value     wrong-value          wrong-value        wrong-value        wrong-value
-half an order   malformed            crashed            crashed            timed-out
-words           malformed            crashed            crashed            timed-out | malformed
-nothing         malformed | crashed  crashed            crashed            timed-out
-"""
-SILENCE = "crashed", "timed-out"
+ROOT = Path(os.environ.get("REFSOLVER_CHECKOUT", Path(__file__).parents[2]))
 (CASE,) = conformance_cases(deep=True, run="deep-000")
 BEST = solve(CASE.instance)
-PRINTED = {
-    "right order": f"{list(BEST.order)}\n",
-    "wrong order": f"{list(BEST.drop_out_order)}\n",
-    "no line end": " ".join(map(str, BEST.drop_out_order)),
-    "wrong value": json.dumps({"order": BEST.order, "value": "1/3"}) + "\n",
-    "half an order": str(list(BEST.order))[:8],
-    "words": "node limit reached\n",
-    "nothing": "",
+RIGHT, WRONG = str(list(BEST.order)), str(list(BEST.drop_out_order))
+PLAIN_RIGHT, PLAIN_WRONG = (" ".join(map(str, x)) for x in (BEST.order, BEST.drop_out_order))
+WRONG_VALUE = json.dumps({"order": BEST.order, "value": "1/3"})
+WITH_99 = str([99, *BEST.order[1:]])
+
+# Each column of the table, as the ways in which a script can end so.
+ENDINGS = {
+    "And exited with 0": ["exit 0"],
+    "And crashed, or exited otherwise": ["exit 1", "kill -KILL $$"],
+    "And ran out of time": ["touch lingers; exec sleep 300"],
+}
+# Each row of the table, as outputs. Each comes with its status if it is accepted or rejected.
+OUTPUTS = {
+    "A right answer": [(f"{RIGHT}\n", "optimal"), (f"{PLAIN_RIGHT}\n", "optimal")],
+    "A wrong answer": [
+        (f"{WRONG}\n", "suboptimal"),
+        (PLAIN_WRONG, "suboptimal"),
+        (f"{WRONG_VALUE}\n", "wrong-value"),
+        ("[0, 1]\n", "malformed"),
+        (f"{WITH_99}\n", "malformed"),
+    ],
+    "A right answer, and a message on another line": [(f"solving\n{RIGHT}\n", None)],
+    "A wrong answer, and a message on another line": [
+        (f"solving\n{WRONG}\n", "suboptimal"),
+        ("log\n" * 50 + f"{PLAIN_WRONG}\n" + "log\n" * 50, "suboptimal"),
+        ("node limit\n[0, 1]\n", "malformed"),
+        (f"node limit\n{WITH_99}\n", "malformed"),
+    ],
+    "A wrong answer, and another answer": [
+        (f"{WRONG}\n{RIGHT}\n", None),
+        (f"{PLAIN_WRONG}\n{PLAIN_RIGHT}\n", None),
+    ],
+    "No whole answer, as in `best so far: 0 1`": [
+        (f"best so far: {PLAIN_WRONG}\n", None),
+        (f"node limit 1000 {WRONG}\n", None),
+        (f"{PLAIN_WRONG} giving up\n", None),
+        (RIGHT[:8], None),
+        ("", None),
+    ],
 }
 
 
-def table():
-    for row in TABLE.strip("\n").splitlines()[1:]:
-        printed, *cells = (cell.strip() for cell in row.split("  ") if cell)
-        for ending, cell in zip(ENDINGS, cells, strict=True):
-            statuses = cell.split(" | ")
-            yield printed, ending, False, statuses[0]
-            yield printed, ending, True, statuses[-1]
+def manual():
+    """The table, as a cell for each pair of a row and a column."""
+    text = (ROOT / "docs/oracle.md").read_text(encoding="utf-8")
+    lines = text[text.index("| It printed |") :].partition("\n\n")[0].splitlines()
+    (_, *columns), _, *rows = ([x.strip() for x in line.strip("|").split("|")] for line in lines)
+    return {
+        (row, column): cell
+        for row, *cells in rows
+        for column, cell in zip(columns, cells, strict=True)
+    }
 
 
-def program(printed, ending, batch):
+def status_by_manual(row, column, own_status):
+    cell = manual()[row, column]
+    if cell in ("Accepted", "Rejected"):
+        assert (own_status == "optimal") == (cell == "Accepted")
+        return own_status
+    return cell.strip("`")
+
+
+def status_in_batch(row, column, output, own_status):
+    """The manual's rule for --batch, where the first line counts as soon as it ends."""
+    exit_0, crash, _ = ENDINGS
+    if not output:
+        return status_by_manual(row, crash if column == exit_0 else column, None)
+    is_whole = row in ("A right answer", "A wrong answer")
+    if "\n" not in output or (column == crash and not is_whole):
+        return status_by_manual(row, column, own_status)
+    return status_by_manual(row, exit_0, own_status)
+
+
+def runs():
+    for row, column in product(OUTPUTS, ENDINGS):
+        for (output, status), ending in product(OUTPUTS[row], ENDINGS[column]):
+            yield output, ending, False, status_by_manual(row, column, status)
+            if row != "A wrong answer, and another answer":  # Those would be for two cases.
+                yield output, ending, True, status_in_batch(row, column, output, status)
+
+
+def program(output, ending, batch=False):
     """It answers the fleet of one job, and acts out its part on any other."""
     one_job = (
         f"""case $line in *'}}, {{'*) ;; *) echo 0; {"continue" if batch else "exit"};; esac"""
     )
-    script = f'while read -r line; do {one_job}; printf %s "$1"; {ENDINGS[ending]}; done'
-    return ["sh", "-c", script, "sh", printed]
+    script = f'while read -r line; do {one_job}; printf %s "$1"; {ending}; done'
+    return ["sh", "-c", script, "sh", output]
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch, tmp_path):
+    """Every wait is long, but time flies once a program says that it only lingers."""
+    monkeypatch.chdir(tmp_path)
+    flown = count(step=20)
+
+    def monotonic():
+        return time.monotonic() + (next(flown) if Path("lingers").exists() else 0)
+
+    monkeypatch.setattr(process, "time", SimpleNamespace(monotonic=monotonic, sleep=time.sleep))
+    monkeypatch.setattr(climb, "SLOW", 60)
+    monkeypatch.setattr(batch_module, "_GRACE", 60)
+
+
+def test_each_cell_of_the_table_is_tried():
+    assert set(manual()) == set(product(OUTPUTS, ENDINGS))
 
 
 @pytest.mark.parametrize("is_deep", [False, True], ids=["ordinary", "deep"])
-@pytest.mark.parametrize(("printed", "ending", "batch", "status"), list(table()))
+@pytest.mark.parametrize(
+    ("output", "ending", "batch", "status"), list(runs()), ids=lambda x: str(x)[:24]
+)
 def test_the_verdict_on_what_was_printed_and_how_it_ended(
-    monkeypatch, printed, ending, batch, status, is_deep
+    monkeypatch, output, ending, batch, status, is_deep
 ):
     monkeypatch.setattr(run.Diagnosis, "run", lambda _: None)  # It changes no record.
     report = grade(
-        program(PRINTED[printed], ending, batch),
+        program(output, ending, batch),
         run=["one-job", "deep-00[0]" if is_deep else "deep-000"],
         batch=batch,
-        time_limit=0.7 if ending == "lingers" else 30,
+        time_limit=60,
     )
-    is_excused = is_deep and status in SILENCE
-    assert [row.status for row in report.rows] == ["optimal"] + [status] * (not is_excused)
-    assert report.as_json()["left_out"].get("no-answer", 0) == is_excused
-    assert report.passed == (is_excused or status == "optimal")
+    gives_up = is_deep and status in ("crashed", "timed-out")
+    assert [row.status for row in report.rows] == ["optimal"] + [status] * (not gives_up)
+    assert report.as_json()["left_out"].get("no-answer", 0) == gives_up
+    assert report.passed == (gives_up or status == "optimal")
 
 
 @pytest.mark.parametrize("batch", [False, True])
 def test_a_wrong_order_before_a_crash_is_tried_again_and_explained(batch):
-    command = program(PRINTED["no line end"], "exit 1", batch)
+    command = program(f"{PLAIN_WRONG}" if batch else f"{WRONG}\nnode limit", "exit 1", batch)
     failure = grade(command, None, True, run=["one-job", "deep-00[0]"], batch=batch).failure
     assert (failure.repeated, failure.verdict.order) == (True, BEST.drop_out_order)
     assert failure.verdict.message == "another order reaches farther; it also crashed"
 
 
 @pytest.mark.parametrize("batch", [False, True])
-@pytest.mark.parametrize(
-    "form",
-    [
-        "{}node limit\n",
-        "solving... {}",
-        "[info] a\n{}giving up\n",
-        "log\n" * 50 + "{}" + "log\n" * 50,
-    ],
-    ids=len,
-)
-def test_a_message_hides_no_wrong_order_and_spoils_no_right_one(form, batch):
-    test = partial(grade, run=["one-job", "deep-00[0]"], batch=batch, keep_going=True)
-    assert not test(program(form.format(PRINTED["wrong order"]), "exit 1", batch)).passed
-    if not (batch and form.startswith("{}")):  # There the message would be a line too many.
-        assert test(program(form.format(PRINTED["right order"]), "exit 1", batch)).passed
+def test_the_report_quotes_a_solver_that_gives_up(batch):
+    said = f"node limit 1000 {PLAIN_WRONG}"
+    command = program(f"{said}\x1b[2J\n", "echo too deep >&2; exit 1", batch)
+    report = grade(command, run="one-job,deep-00[0]", batch=batch, junit="report.xml")
+    quotation = f"Its standard output:\n  | {said}\\x1b[2J\nIts standard error:\n  | too deep"
+    assert report.passed
+    assert quotation in str(report)
+    assert quotation in Path("report.xml").read_text(encoding="utf-8")
+    assert report.as_json()["ladder"]["stdout"] == f"{said}\x1b[2J"
 
 
-def test_a_batch_that_crashes_only_when_its_input_ends_has_not_given_up():
+def test_the_report_quotes_a_function_that_gives_up():
+    def solver(fleet):
+        if len(fleet) > 1:
+            raise RuntimeError("out of nodes")
+        return [0]
+
+    assert "  | RuntimeError: out of nodes" in str(grade(solver, run="one-job,deep-00[0]"))
+
+
+def test_a_long_quotation_keeps_both_ends():
+    report = grade(program(f"first{'.' * 50_000}last", "exit 1"), run="one-job,deep-00[0]")
+    assert "| first.." in str(report)
+    assert "..last\n" in str(report)
+    assert len(str(report)) < 3000
+
+
+def test_a_crash_on_an_ordinary_case_is_quoted_too():
+    report = grade(program("no idea\n", "exit 1"), [CASE])
+    assert "Its standard output:\n  | no idea\n" in str(report)
+
+
+def test_a_solver_that_prints_as_it_improves_gets_no_gap():
+    (lingers,) = ENDINGS["And ran out of time"]
+    report = grade(program(f"{WRONG}\n{RIGHT}\n", lingers), [CASE], True, time_limit=60)
+    assert (report.rows[0].value, report.rows[0].relative_gap) == (None, None)
+    assert "it printed 2 different answers" in str(report)
+    assert f"  | {WRONG}\n  | {RIGHT}\n" in str(report)
+
+
+def test_a_batch_that_crashes_only_when_its_input_ends_has_not_given_up(monkeypatch):
+    monkeypatch.setattr(batch_module, "_GRACE", 0.1)
     script = "while read -r line; do echo 'no idea'; done; exit 1"
     report = grade(["sh", "-c", script], None, True, run="deep-00[0]", batch=True)
     assert [row.status for row in report.rows] == ["malformed"]
 
 
 @pytest.mark.parametrize("empty", ["[]", '{"order": []}', ""])
-def test_the_answer_to_the_empty_fleet_is_no_message(empty):
-    script = 'read -r line; echo "$1"; read -r line; echo "node limit"; sleep 0.2; exit 1'
+def test_the_answer_to_the_empty_fleet_is_no_message(monkeypatch, empty):
+    monkeypatch.setattr(batch_module, "_GRACE", 3)  # A list may yet follow a blank line.
+    script = 'read -r line; echo "$1"; read -r line; echo "node limit"; exit 1'
     report = grade(["sh", "-c", script, "sh", empty], run="no-jobs,deep-00[0]", batch=True)
     assert (report.passed, report.as_json()["left_out"]["no-answer"]) == (True, 1)
-
-
-ELEVEN = from_pairs(*[(1, 1)] * 11)
-
-
-@pytest.mark.parametrize(
-    ("output", "value_only", "whole_if_cut", "whole_if_crashed"),
-    [
-        ("0 1 2 3 4 5 6 7 8 9 10", False, True, True),
-        ("0 1 2 3 4 5 6 7 8 9 1", False, False, True),
-        ("0 1 2 3 4 5 6 7 8 9 1\n", False, True, True),
-        ("0\n1\n2\n3\n4\n5\n6\n7\n8\n9\n", False, False, False),
-        ("0\n1\n2\n3\n4\n5\n6\n7\n8\n9\n10\nout of nodes", False, True, True),
-        ("[0, 1]", False, True, True),
-        ('{"Order": [0, 1], "value": NaN}', False, True, True),
-        ('{"order": [0, 1], "value": "1/', False, False, False),
-        ('{"order": null, "error": "node limit"}', False, False, False),
-        ("[]", False, False, False),
-        ("0 1 2 3 4 5 6 7 8 9 10 giving up", False, True, True),
-        ("limit 300\n0 1 2 3 4 5 6 7 8 9 10", False, True, True),
-        ("best: 0 1 2 3 4 5 6 7 8 9 1", False, False, True),
-        ("[0,1,2,3,4,5,6,7,8,9,10] out of memory", False, True, True),
-        ('a\nb\n{\n "order": [1,\n0]\n}\nfailed\n', False, True, True),
-        ("[12345] out of memory\n", False, False, False),
-        ("[1.25] too large\n", False, False, False),
-        ("rates 20 21 22 23 24 25 26 27 28 29 30 are too hard", False, False, False),
-        ('{"error": "limit", "best": {"order": [0,1,2,3,4,5,6,7,8,9,10]}}', False, False, False),
-        ('{"drop_out_order": [0,1,2,3,4,5,6,7,8,9,10], "val', False, False, False),
-        ("gave up after 300 nodes\n", True, False, False),
-        ("3.01\ngave up\n", True, True, True),
-        ("-1\n", False, False, False),
-        ("3.01", True, False, True),
-        ("3.01\n", True, True, True),
-        ('{"value": 3}', True, True, True),
-        ('"gave up"', True, False, False),
-    ],
-)
-def test_what_is_a_whole_answer(output, value_only, whole_if_cut, whole_if_crashed):
-    for is_cut, is_whole in (True, whole_if_cut), (False, whole_if_crashed):
-        assert bool(whole_answers(output.encode(), ELEVEN, value_only, is_cut)) == is_whole
-
-
-@pytest.mark.parametrize("form", ["{} out of memory", 'a\n{{\n "order": {}\n}}\nfailed'])
-def test_a_right_answer_among_words_is_read_without_them(form):
-    output = form.format(list(BEST.order)).encode()
-    (answer,) = whole_answers(output, CASE.instance, value_only=False, is_cut=False)
-    assert answer.order == BEST.order
 
 
 def test_a_flood_is_not_searched_for_hints(monkeypatch):
     monkeypatch.setattr("refsolver.oracle.program.options._parts", None)
     monkeypatch.setattr("refsolver.oracle.program.single._LATER_LINES", 30)
-    report = grade(["yes"], run="one-job", batch=True, time_limit=1)
+    report = grade(["yes"], run="one-job", batch=True)
     assert (report.failure.verdict.status, report.failure.verdict.hints) == ("malformed", ())

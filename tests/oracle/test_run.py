@@ -117,6 +117,15 @@ def test_no_process_is_left_behind(tmp_path, monkeypatch, ending):
 
 
 @linux_only
+def test_no_process_is_left_behind_in_a_process_group_of_its_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    solver = "sh -c 'echo $$ > new; mv new pid; exec sleep 300'"
+    script = f"timeout 300 {solver} & until [ -e pid ]; do sleep 0.01; done"
+    attempt(Program(["sh", "-c", script], time_limit=120), from_pairs())
+    wait_for(lambda: not is_running(int(Path("pid").read_text())))
+
+
+@linux_only
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_no_process_is_left_behind_when_we_are_stopped(tmp_path, number):
     command = [*REFSOLVER, "test", "--time-limit=200", "--", *python(SPAWNER + "time.sleep(300)")]

@@ -50,6 +50,9 @@ class Case:
 
 
 def work_bound(instance: Instance, memory_limit: int = DEFAULT_MEMORY_LIMIT) -> int:
-    """Each of the K schedules costs Algorithm 1 at most one call on each of 1, 2, ..., n jobs."""
+    """A bound on Algorithm 1's work, in the units of MOST_WORK.
+
+    Each of the K potential schedules costs it at most one call on each of 1, 2, ..., n jobs.
+    """
     n = len(instance)
     return count_potential_schedules(instance, memory_limit=memory_limit) * (n * (n + 13) // 2)

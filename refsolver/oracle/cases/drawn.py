@@ -24,7 +24,10 @@ _COUNTING_MEMORY = 10**7  # A fleet whose schedules take more bytes to count is 
 
 
 def _is_quick(case: Case) -> bool:
-    """Past some hundreds of jobs even one schedule is more than MOST_WORK, and we allow two."""
+    """Whether Algorithm 1 has little work on the case.
+
+    Past some hundreds of jobs even one schedule is more than MOST_WORK, and we allow two.
+    """
     n = len(case.instance)
     return work_bound(case.instance) <= max(MOST_WORK, n * (n + 13))
 
@@ -51,7 +54,7 @@ def _fresh(id: str, probes: str, draw: SeededRandom, n: int, start: int = 0) -> 
 
 
 def _size(draw: SeededRandom, number: int, max_jobs: int) -> int:
-    """One case in five may be as large as is allowed. The others suit a search over subsets."""
+    """A case's number of jobs. One in five may be large; the rest suit a search over subsets."""
     most = min(max_jobs, (8, 8, 14, 14, max_jobs)[number % 5])
     return draw(min(most, 3), most)
 
@@ -61,7 +64,7 @@ def random_id(seed: int, number: int) -> str:
 
 
 def random_case(seed: int, number: int, max_jobs: int) -> Case:
-    """Most are new. One in five is a mined case in another order, and perhaps other units."""
+    """The random case of this number. One in five is a mined case, reordered or rescaled."""
     id = random_id(seed, number)
     draw = SeededRandom(id)
     if number % 5 == 3 and (mined := _mined(max_jobs)):
@@ -88,7 +91,7 @@ def _with_start(id: str, number: int, max_jobs: int) -> Case:
 
 
 def _with_fractions(id: str, number: int, max_jobs: int) -> Case:
-    """Other units keep every tie, and each fraction has its own lowest terms."""
+    """A new case in other units, which keep every tie and give each fraction its own terms."""
     draw = SeededRandom(id)
     time, fuel = ((4, 10, 1000, 10**6, 21, 360, 1001)[draw(0, 6)] for _ in range(2))
     case = _fresh(id, "rates and tanks that are fractions", draw, _size(draw, number, max_jobs))

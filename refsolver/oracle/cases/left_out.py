@@ -18,16 +18,21 @@ _EVENTS = {
 
 
 class LeftOut(NamedTuple):
+    """A case that got no verdict, and why."""
+
     name: str
     reason: str
     """One of the OPTIONS or the _EVENTS, or a tag that is skipped."""
     role: Role = "ordinary"
     detail: str = ""
     """What happened, if the solver was given the case."""
+    stdout: str = ""
+    stderr: str = ""
+    """What the solver printed as it gave up."""
 
 
 def reason_text(reason: str) -> str:
-    """In words, or as the option that left the case out."""
+    """The reason in words, or the option that left the case out."""
     if reason in OPTIONS:
         return option(reason.replace("-", "_"))
     return _EVENTS.get(reason) or option("skip", reason)

@@ -30,9 +30,9 @@ _Values: TypeAlias = dict[Group, dict[int, int]]
 
 
 def find_near_tie(case: Reference, count_ties: bool) -> bool | None:
-    """None if the optimum has none, and the other schedules are beyond the limits.
+    """Whether the case has a near-tie. With `count_ties`, an exact tie in φ counts too.
 
-    With `count_ties`, an exact tie in φ counts too.
+    None if the optimum has none, and the other schedules are beyond the limits.
     """
     scaled, order = case.found.scaled, case.order
     own_starts = start_times(scaled.jobs(), order, scaled.start)
@@ -75,7 +75,7 @@ def _job_starts(fleet: Renumbered, starts: _Values) -> Iterator[int]:
 
 
 def _splits_at(group: Group, t: int) -> Iterator[Split]:
-    return (split for split in group.splits if split[0] <= t <= split[1])
+    return (split for split in group.splits if split.first <= t <= split.last)
 
 
 def _close_rival(fleet: Renumbered, starts: _Values) -> bool:

@@ -13,7 +13,7 @@ from refsolver.oracle.spelling import own_instances
 
 
 def own_cases(instances: Iterable[Instance | Case]) -> list[Case]:
-    """Each is an ordinary case. An instance with no name is known by its place, counted from 1."""
+    """A user's fleets as ordinary cases. One with no name is known by its place, from 1."""
     if not isinstance(instances, Iterable):
         raise InvalidInput(f"instances must be a sequence, not a {type(instances).__name__}")
     cases = []

@@ -35,8 +35,10 @@ class Planned(NamedTuple):
 
 
 class Plan:
-    """A user's `instances`; or else the conformance cases, then the random and the optional ones,
-    then the ladder, and then extra cases for `duration` seconds. The keywords are grade()'s.
+    """The cases of a run, in their order. The keywords are grade()'s.
+
+    They are a user's `instances`; or else the conformance cases, then the random and the optional
+    ones, then the ladder, and then extra cases for `duration` seconds.
     """
 
     def __init__(
@@ -77,7 +79,7 @@ class Plan:
         return case.id if isinstance(case, Case) else drawn.random_id(self.seed, case)
 
     def _check_globs(self, ids: list[str]) -> None:
-        """The ids of the extra cases are endless, so the first of them stands for all."""
+        """Refuse a glob that matches no case. The first extra case stands for all of them."""
         selection, first = self.selection, next(drawn.extra_ids(self.seed, self.max_jobs))
         extra = [word for word in selection.run + selection.skip if word.startswith("extra-")]
         selection.check_globs([*ids, first, *extra] if self.duration else ids)
@@ -87,11 +89,11 @@ class Plan:
         self._planned_extras = set(selection.run).intersection(ids)
 
     def cases(self) -> list[Planned]:
-        """All but the extra ones."""
+        """All the cases but the extra ones."""
         return list(map(self._planned, self._cases))
 
     def extra_cases(self) -> Iterator[Planned]:
-        """The duration begins when the first is asked for."""
+        """New cases, for the duration, which begins when the first is asked for."""
         deadline = monotonic() + (self.duration if self.duration and self._draws else 0)
         ids = takewhile(lambda _: monotonic() < deadline, drawn.extra_ids(self.seed, self.max_jobs))
         new_ids = (id for id in ids if id not in self._planned_extras)
@@ -105,7 +107,7 @@ class Plan:
         return Planned(id, "ordinary", selection.reason_by_id(id), draw)
 
     def must_answer(self, case: Case) -> bool:
-        """One that is asked for by its very id is run like any other, however deep."""
+        """Whether the solver may not give up on the case: it is ordinary, or `run` has its id."""
         return case.role == "ordinary" or case.id in self.selection.run
 
     @property

@@ -42,7 +42,7 @@ def matches(id: str, globs: Sequence[str]) -> bool:
 
 
 class Selection:
-    """A word of `skip` is a tag or else a glob, and a word of `run` is a glob."""
+    """The cases that the options choose. `skip` has tags or globs, and `run` has globs."""
 
     def __init__(
         self,

@@ -35,12 +35,18 @@ AnswerLike: TypeAlias = Solution | Approximation | Mapping[str, Any] | Iterable[
 _KEYS = ("order", "drop_out_order", "value")
 _POSITION = re.compile(r"[+-]?[0-9]{1,18}")
 _NUMBER = re.compile(r"[+-]?\.?[0-9][0-9.eE/+-]*")
-_JSON_ORDER, _JSON_VALUE = r"\s*[\[{]", r'\s*[\[{"]'
 _SEPARATORS = re.compile(r"[\s,;]+")
 
 
+class UnreadableValue(InvalidInput):
+    """An answer has an order of some jobs, but its value is no number."""
+
+
 class Claim(NamedTuple):
-    """A claimed value. It is not reduced, since that is slow at millions of digits."""
+    """The value that an answer claims, as top/bottom, and its `text` for a message.
+
+    The fraction is not reduced, since that is slow at millions of digits.
+    """
 
     top: int
     bottom: int
@@ -56,6 +62,8 @@ class Claim(NamedTuple):
 
 
 class Answer(NamedTuple):
+    """An answer that has been read, but not yet judged."""
+
     order: tuple[Any, ...] | None
     """The schedule as claimed, which may not be a permutation. None for a value alone."""
     claim: Claim | None
@@ -78,6 +86,7 @@ def longest_value(instance: Instance) -> int:
 
 
 def outcome_of(instance: Instance, given: AnswerLike | Number, value_only: bool) -> Outcome:
+    """The answer that a function returned, or why it is malformed."""
     try:
         return to_answer(instance, given, value_only)
     except InvalidInput as error:
@@ -112,14 +121,14 @@ def to_answer(instance: Instance, given: AnswerLike | Number, value_only: bool =
         try:
             return Answer(order, _claim(instance, unwrapped(fields["value"])))
         except InvalidInput as error:
-            raise InvalidInput(f"value: {error}") from None
+            raise (UnreadableValue if order else InvalidInput)(f"value: {error}") from None
     if value_only:
         raise InvalidInput(f'an answer needs "value"{_other_keys(fields)}')
     return Answer(order, None, tuple(str(key) for key in fields if _is_number(fields[key])))
 
 
 def _fields(items: Iterable[tuple[Any, Any]]) -> dict[str, Any]:
-    """Our keys may be written in capitals, or between spaces."""
+    """The members of an answer, by key. Ours may be written in capitals, or between spaces."""
     fields: dict[str, Any] = {}
     for written, item in items:
         key = written.strip().lower() if isinstance(written, str) else written
@@ -199,6 +208,11 @@ def _position(word: str) -> int:
     return int(word)
 
 
+def is_json(text: str, value_only: bool) -> bool:
+    """Whether an answer is read as JSON, and not as plain numbers."""
+    return text.lstrip().startswith(("[", "{", '"') if value_only else ("[", "{"))
+
+
 def parse_answers(
     text: str, instances: Sequence[Instance], value_only: bool = False
 ) -> list[Outcome]:
@@ -209,7 +223,7 @@ def parse_answers(
     if not text.strip() and (any(instances) or value_only):
         raise InvalidInput("the answer is empty")
     found: list[tuple[int, Any]]
-    if re.match(_JSON_VALUE if value_only else _JSON_ORDER, text):
+    if is_json(text, value_only):
         found = list(documents(text))
         match found:
             case [(line, list([tuple(), *_] as several))]:  # One list of answers.
@@ -234,12 +248,12 @@ def parse_answers(
         try:
             answers.append(to_answer(instance, _from_json(document, value_only), value_only))
         except InvalidInput as error:
-            raise InvalidInput(f"line {line}: {error}") from None
+            raise type(error)(f"line {line}: {error}") from None
     return answers
 
 
 def _is_row_without_order(document: Any) -> bool:
-    """A row of `test --json` on which the solver gave none. The other rows can still be judged."""
+    """Whether it is a row of `test --json` on which the solver gave no order."""
     return (
         isinstance(document, tuple) and ("order", None) in document and "status" in dict(document)
     )
@@ -266,39 +280,10 @@ def _from_json(document: Any, value_only: bool) -> Mapping[str, Any]:
     return answer
 
 
-def is_whole_answer(text: str, jobs: int, value_only: bool, is_cut: bool) -> bool:
-    """Whether the text is one whole answer, right or wrong, and nothing else.
-
-    If it `is_cut` off by our time-out, its last number may lack some digits.
-
-    >>> [is_whole_answer(text, 3, False, True) for text in ("[0, 0]", "[0, 1, 2", "2 0 1", "2 0")]
-    [True, False, True, False]
-    """
-    with contextlib.suppress(InvalidInput):
-        if re.match(_JSON_VALUE if value_only else _JSON_ORDER, text):
-            (_, document), *others = documents(text)
-            if others:
-                return False
-            members = [document]
-            if isinstance(document, tuple):
-                keys = ("value",) if value_only else ("order", "drop_out_order")
-                members = [item for key, item in document if key.strip().lower() in keys]
-            if value_only:
-                return any(map(_is_number, members))
-            return any(item or (item == [] and not jobs) for item in members)
-        is_finished = not is_cut or text[-1:].isspace()
-        if value_only:
-            return is_finished and _is_number(text.strip())
-        order = parse_integers(text)
-        # A number that lost its last digit would repeat an earlier one.
-        return len(order) >= jobs and (is_finished or len(set(order)) == jobs or len(order) > jobs)
-    return False
-
-
 def read_answers(
     path: str | os.PathLike[str], instances: Sequence[Instance], value_only: bool = False
 ) -> list[Outcome]:
-    """parse_answers, for a file. Its size limit leaves room for the longest possible values."""
+    """The answers in a file. Its size limit leaves room for the longest possible values."""
     text = ""
     try:
         data = read_bytes(path, limits.MAX_BYTES + 2 * sum(map(longest_value, instances)))

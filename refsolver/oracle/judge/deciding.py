@@ -19,7 +19,7 @@ _ROUNDED = Fraction(1, 10**4)  # A relative error below this may come of printin
 
 
 class Judge:
-    """What is allowed: a relative gap to the optimum, and a relative error in a decimal value.
+    """Gives verdicts, allowing a relative gap to the optimum and a relative error in a decimal.
 
     With `one_based`, positions count from 1, in the answer and in the verdict alike.
     """
@@ -73,7 +73,7 @@ class Judge:
         return replace(verdict, order=own, better_order=better)
 
     def _status(self, value: Fraction, best: Approximation, is_solved: bool) -> tuple[Status, str]:
-        """Our best order can reject a value, and our bound can accept one."""
+        """A value's status, and why. Our best order can reject it, and our bound accept it."""
         allowed = f"within the allowed gap of {decimal_text(self.gap)}"
         if is_solved and value == best.value:
             return "optimal", "the order is optimal"

@@ -99,7 +99,10 @@ def _order_stands_out(seen: Evidence) -> bool:
 
 
 def _exchange_stands_out(seen: Evidence) -> bool:
-    """Where w grows with p, exchanging them favours small jobs, and so does many a heuristic."""
+    """Whether the order is too odd to fit a fleet with p and w exchanged by chance.
+
+    Where w grows with p, exchanging them favours small jobs, and so does many a heuristic.
+    """
     order = seen.order or ()
     jobs = [seen.instance.jobs[j] for j in order]
     is_a_plain_sort = any(
@@ -116,6 +119,8 @@ def _value_stands_out(seen: Evidence) -> bool:
 
 
 class Misreading(NamedTuple):
+    """One way to mistake our conventions, with its hint and its test."""
+
     hint: str
     """{one_based} in it stands for that option."""
     test: Callable[[Evidence, Order], bool]

@@ -103,7 +103,7 @@ class Verdict:
         return "\n".join(lines + [f"  hint:         {hint}" for hint in self.hints])
 
     def _order_lines(self) -> Iterator[str]:
-        """Long orders are shown from the first place, or else from where they first differ."""
+        """Both orders. Long ones are shown from their start, or from where they first differ."""
         pairs = zip(self.order or (), self.better_order or (), strict=False)
         same = next((place for place, (i, j) in enumerate(pairs) if i != j), 0)
         first = same if same >= _SHOWN else 0
@@ -132,6 +132,7 @@ class Verdict:
 
 
 def gaps_to(value: Fraction, optimum_between: Bounds) -> Bounds:
+    """The least and the most that the value's relative gap can be."""
     low, high = (x and 1 - min(value, x) / x for x in optimum_between)
     return low, high
 
@@ -143,7 +144,7 @@ def exact_json(numbers: Fraction | Bounds | None) -> str | list[str] | None:
 
 
 def interval_text(interval: Bounds, digits: int, form: str = "at least {}, and at most {}") -> str:
-    """Both ends are rounded outwards, so that the text is still true.
+    """The interval in words. Both ends are rounded outwards, so that the text is still true.
 
     >>> interval_text((Fraction(2, 3), Fraction(4, 3)), 2)
     'at least 0.66, and at most 1.4'

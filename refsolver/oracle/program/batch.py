@@ -12,9 +12,9 @@ from time import perf_counter
 
 from refsolver.errors import InvalidInput
 from refsolver.model import Instance, Job
-from refsolver.oracle.judge.answers import Answer, is_whole_answer
+from refsolver.oracle.judge.answers import Answer
 from refsolver.oracle.program.process import Process
-from refsolver.oracle.program.protocol import is_meant_for, reply
+from refsolver.oracle.program.protocol import is_meant_for, reply, whole_answers
 from refsolver.oracle.program.single import Program, trouble
 from refsolver.oracle.reference import Reference, Search
 from refsolver.oracle.solver import Attempt, Solver
@@ -22,13 +22,16 @@ from refsolver.oracle.spelling import option
 
 _GRACE = 1.0  # Seconds in which a program may react to the end of its input.
 _MOMENT = 0.05  # Seconds in which a line follows the one before it, with no new input.
-_ANY_LINE, _FILLED_LINE = re.compile(rb".*\n"), re.compile(rb"\s*+.+\n")
+_ANY_LINE, _FILLED_LINE = re.compile(rb".*\n"), re.compile(rb"\s*\S.*\n")
 # An answer to this cannot be taken for the answer to a case of several jobs.
 _MARKER = Reference(Instance([Job(p=1, w=7919)]), Search())
 
 
 class Batch(Solver):
-    """After a crash, a time-out or an unreadable answer, the next instance gets a new process."""
+    """A program whose one process answers case after case.
+
+    After a crash, a time-out or an unreadable answer, the next case gets a new process.
+    """
 
     can_forget = True
 
@@ -66,8 +69,7 @@ class Batch(Solver):
 
         Its input stays open, since many a program that is merely wrong crashes when that ends.
         """
-        text = line.decode("utf-8-sig", errors="replace")
-        if is_whole_answer(text, len(case.instance), self._program.value_only, is_cut=False):
+        if whole_answers(line, case.instance, self._program.value_only):
             return False
         if process.wait(_MOMENT if self._outlives_message else _GRACE) == "ended":
             return bool(process.status)
@@ -140,10 +142,11 @@ class Batch(Solver):
         return rejected._replace(outcome=surplus.outcome, ends_run=True) if surplus else rejected
 
     def _surplus(self, process: Process, seconds: float, may_be_late: bool) -> Attempt | None:
-        """End its input. Every case has had its line, so no answer to one should be left.
+        """End its input, and return the trouble if an answer is left over.
 
-        An answer that `may_be_late` also counts after the end of the input, unless it only repeats
-        the last line, as a loop does that tests for the end too soon.
+        Every case has had its line, so none should be. An answer that `may_be_late` also counts
+        after the end of the input, unless it only repeats the last line, as a loop does that tests
+        for the end too soon.
         """
         process.wait(_MOMENT, until=lambda: process.output.strip() and b"\n" in process.output)
         left = _last_lines(process)

@@ -43,7 +43,7 @@ def has_crlf(program: str) -> bool:
 
 
 def cannot_start(command: Sequence[str], error: OSError) -> Exception:
-    """The error to raise. A machine that is out of processes or files is no fault of the user."""
+    """The error for a command that does not start. A full machine is no bad input."""
     if error.errno in _OUR_OWN:
         return error
     cause = _cause(command[0], error.errno)

@@ -8,7 +8,7 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import IO, Literal
 
 from refsolver.errors import InvalidInput
@@ -21,13 +21,14 @@ _POLL = 0.005  # How soon we notice the end of a program whose children keep its
 
 
 class Process:
-    """Its output goes to pipes, which need no disk and which it may open as often as it likes.
+    """A running program, with the `output` that it has printed so far.
 
-    Our ends never block, whatever the program or its children do with theirs.
+    Its output goes to pipes, which need no disk and which it may open as often as it likes. Our
+    ends never block, whatever the program or its children do with theirs.
     """
 
     def __init__(self, command: Sequence[str], stdin: IO[bytes] | None = None) -> None:
-        """With no `stdin`, the program reads what is given to send()."""
+        """Start the program. With no `stdin`, it reads what is given to send()."""
         if not hasattr(os, "set_blocking"):
             raise InvalidInput("on Windows, testing a program needs Python 3.12 or later")
         pipe = subprocess.PIPE
@@ -114,8 +115,32 @@ class Process:
         return self._child.returncode
 
     def close(self) -> None:
+        """Kill the program, with whatever it has started."""
         if sys.platform != "win32":  # Its children share its process group.
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._child.pid, signal.SIGKILL)
+        if sys.platform == "linux":
+            _kill_session(self._child.pid)
         with self._child:  # Leaving closes the pipes, and waits.
             self._child.kill()
+
+
+def _kill_session(session: int) -> None:
+    """Kill each process of a session. `timeout`, for one, moves to a process group of its own."""
+    killed: set[int] = set()
+    while found := set(_members(session)) - killed:  # One may have started another meanwhile.
+        for process in found:
+            with contextlib.suppress(ProcessLookupError, PermissionError):
+                os.kill(process, signal.SIGKILL)
+        killed |= found
+
+
+def _members(session: int) -> Iterator[int]:
+    """The processes of a session. None is found if /proc cannot be read."""
+    with contextlib.suppress(OSError):
+        for process in map(int, filter(str.isdigit, os.listdir("/proc"))):
+            try:
+                if os.getsid(process) == session:
+                    yield process
+            except OSError:
+                continue  # It has just ended.

@@ -1,5 +1,6 @@
 """What a program is sent, and how what it prints is read."""
 
+import io
 import re
 from fractions import Fraction
 
@@ -7,7 +8,7 @@ from refsolver.errors import InvalidInput, quote
 from refsolver.exact import decimal_text, fraction_text, to_fraction
 from refsolver.formats.decoding import decode
 from refsolver.model import Instance
-from refsolver.oracle.judge.answers import Answer, Outcome, parse_answers
+from refsolver.oracle.judge.answers import Answer, Outcome, UnreadableValue, is_json, parse_answers
 from refsolver.oracle.reference import Reference
 
 PROTOCOLS = ("json", "text")
@@ -46,12 +47,53 @@ def request(instance: Instance, protocol: str) -> str:
 
 
 def reply(output: bytes, instance: Instance, value_only: bool) -> Outcome:
+    """The answer of a program that ended properly. All of its output must be that one answer."""
     try:
         return parse_answers(decode(output, None, lambda _: None), [instance], value_only)[0]
     except InvalidInput as error:
         printed = quote(output[:400].decode(errors="replace"), 100)
         advice = f"; {_WHAT_TO_PRINT}" if _NOT_JSON.search(output[:400]) and not value_only else ""
         return "malformed", f"{error}; it printed {printed}{advice}"
+
+
+def whole_answers(
+    output: bytes, instance: Instance, value_only: bool, is_cut: bool = False
+) -> tuple[Outcome, ...]:
+    """The different whole answers, right or wrong, of a program that ended badly.
+
+    All of the output is read as one answer, or else each line by itself. `is_cut` says that our
+    time limit ended the program, perhaps in the middle of a number.
+    """
+    try:
+        text = decode(output, None, lambda _: None)
+    except InvalidInput:  # A line of binary data does not hide the others.
+        text = output.decode("utf-8-sig", errors="replace")
+    if answer := _whole_answer(text, instance, value_only, is_cut):
+        return (answer,)
+    lines = dict.fromkeys(io.StringIO(text, newline=None))
+    answers = (_whole_answer(line, instance, value_only, is_cut) for line in lines)
+    return tuple(dict.fromkeys(filter(None, answers)))
+
+
+def _whole_answer(text: str, instance: Instance, value_only: bool, is_cut: bool) -> Outcome | None:
+    """The answer that the text is. None if it is only a part of one, or something else."""
+    try:
+        (answer,) = parse_answers(text, [instance], value_only)
+    except UnreadableValue as error:
+        return "malformed", str(error)
+    except InvalidInput:
+        return None
+    if not isinstance(answer, Answer):
+        return None
+    order, jobs = answer.order, len(instance)
+    if is_json(text, value_only):
+        return None if order == () and jobs else answer
+    may_lack_digits = is_cut and text[-1:].strip() != ""
+    if order is None:
+        return None if may_lack_digits else answer
+    if may_lack_digits and len(order) == jobs and order[-1] in order[:-1]:
+        return None  # A position that has lost a digit looks like an earlier one.
+    return answer if len(order) >= jobs else None
 
 
 def is_meant_for(case: Reference, output: bytes, value_only: bool) -> bool:

@@ -16,13 +16,13 @@ from refsolver.model import Instance
 from refsolver.oracle.judge.answers import Trouble
 from refsolver.oracle.program.launch import CRLF, has_crlf
 from refsolver.oracle.program.options import working_options
-from refsolver.oracle.program.printed import whole_answers
 from refsolver.oracle.program.process import MAX_OUTPUT, Process
-from refsolver.oracle.program.protocol import reply, request
+from refsolver.oracle.program.protocol import reply, request, whole_answers
 from refsolver.oracle.reference import Reference
 from refsolver.oracle.solver import Attempt, Solver, if_only_slow
 
 TIME_LIMIT = 10.0
+_QUOTED = 500  # Characters that a report shows from each end of an output.
 _LATER_LINES = 0.5  # Seconds in which a batch's answer to a small fleet may follow a log line.
 # {} alone, or as the value of an option. Inside a longer word it may be a line of code.
 _PLACEHOLDER = re.compile(r"(--?[\w-]+=?|[\w-]+=)?\{\}")
@@ -30,12 +30,14 @@ _PLACEHOLDER = re.compile(r"(--?[\w-]+=?|[\w-]+=)?\{\}")
 
 @dataclass(frozen=True)
 class Program(Solver):
+    """A command that is run anew for each case."""
+
     command: Sequence[str]
     protocol: str = "json"
     time_limit: float = TIME_LIMIT
     value_only: bool = False
     is_for_batch: bool = False
-    """Such a program may crash when its input ends, or go on waiting."""
+    """Whether it was written for a batch, and so may crash or wait when its input ends."""
 
     def request(self, instance: Instance) -> str:
         return request(instance, self.protocol)
@@ -62,9 +64,10 @@ class Program(Solver):
             return Attempt(ending)
         is_cut = ending[0] == "timed-out"
         printed = whole_answers(output, case.instance, self.value_only, is_cut)
-        return Attempt(ending, printed=printed)
+        return Attempt(ending, printed=printed, stdout=_excerpt(output))
 
     def limit(self, patience: float | None) -> float:
+        """The seconds for which we wait for an answer."""
         return min(self.time_limit, patience or self.time_limit)
 
     def _run(self, instance: Instance, limit: float) -> tuple[bytes, Trouble | None, str]:
@@ -141,6 +144,14 @@ def trouble(
     if status >= 0:
         return "crashed", f"it ended with exit status {status}"
     return "crashed", f"it was killed by signal {-status} ({signal.strsignal(-status)})"
+
+
+def _excerpt(output: bytes) -> str:
+    """The output as text for a report, without its middle if it is long."""
+    text = output.decode("utf-8-sig", errors="replace").strip()
+    if len(text) <= 2 * _QUOTED:
+        return text
+    return f"{text[:_QUOTED]} [...] {text[-_QUOTED:]}"
 
 
 def _filled(word: str, path: str) -> str:

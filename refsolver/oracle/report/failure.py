@@ -10,6 +10,7 @@ from refsolver.formats.output import instance_json
 from refsolver.model import Instance
 from refsolver.oracle.cases.selection import glob_for
 from refsolver.oracle.judge import Verdict
+from refsolver.oracle.report.quoting import output_lines, quoted
 from refsolver.oracle.report.records import Record, Result
 from refsolver.oracle.spelling import option
 
@@ -38,9 +39,12 @@ class Failure:
     stands_alone: bool
     """Whether its case alone would show it."""
     repeated: bool | None
+    stdout: str = ""
+    """What it printed, if it crashed or ran out of time."""
 
 
 def failure_lines(failure: Failure, records: Sequence[Record], has_run_option: bool) -> list[str]:
+    """The fleet and what is wrong with the answer, as a paragraph; then how to see it again."""
     n = len(failure.instance)
     before = [record for record in records[: failure.position] if isinstance(record, Result)]
     passed = sum(bool(result.verdict) for result in before)
@@ -52,9 +56,9 @@ def failure_lines(failure: Failure, records: Sequence[Record], has_run_option: b
         if n <= _MOST_JOBS_SHOWN
         else f"  (too long to show; {option('save')} writes it to a file)",
         str(failure.verdict),
+        *output_lines(failure.stdout, failure.stderr),
+        "",
     ]
-    if failure.stderr:
-        lines += ["Its standard error:", *map(quoted, failure.stderr.splitlines())]
     if earlier := [printable(result.name) for result in before if result.verdict.rejected]:
         lines.append(f"It failed earlier on {', '.join(earlier)}; this case is more telling.")
     if failure.stands_alone:
@@ -64,13 +68,13 @@ def failure_lines(failure: Failure, records: Sequence[Record], has_run_option: b
 
 
 def lines_beside_table(failure: Failure, results: Sequence[Result]) -> list[str]:
-    """A table says all of an answer that falls short, but not why another kind was rejected."""
+    """What a table cannot say: the hints, and why an answer that has no gap was rejected."""
     lines = [f"Hint on {printable(failure.case)}: {hint}." for hint in failure.verdict.hints]
     others = (x for x in results if x.verdict.rejected and x.verdict.status != "suboptimal")
     for result in {x.verdict.status: x for x in reversed(list(others))}.values():
-        verdict, stderr = result.verdict, result.details().trial.attempt.stderr
+        verdict, attempt = result.verdict, result.details().trial.attempt
         lines.append(f"First {verdict.status}, on {printable(result.name)}: {verdict.message}.")
-        lines += map(quoted, stderr.splitlines())
+        lines += map(quoted, attempt.stdout.splitlines() + attempt.stderr.splitlines())
     return lines
 
 
@@ -87,11 +91,7 @@ def failure_json(failure: Failure) -> dict[str, Any]:
         "original_jobs": failure.original_jobs,
         "instance": json.loads(instance_json(failure.instance)),
         **failure.verdict.as_json(),
+        "stdout": failure.stdout,
         "stderr": failure.stderr,
         "repeated": failure.repeated,
     }
-
-
-def quoted(line: str) -> str:
-    """A line that the solver wrote."""
-    return f"  | {printable(line.expandtabs())}"

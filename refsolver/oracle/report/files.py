@@ -17,7 +17,10 @@ _OUR_SUITE = rb'\sname="refsolver( test| check)?"'
 
 
 class ReportFiles:
-    """Making this refuses a file that cannot be written, or that would replace one of `inputs`."""
+    """The JUnit report and the saved failure of one run.
+
+    Making it refuses a file that cannot be written, or that would replace one of `inputs`.
+    """
 
     def __init__(
         self, suite: str, junit: Name | None, save: Name | None, inputs: Iterable[Name | None] = ()
@@ -31,12 +34,12 @@ class ReportFiles:
             check_unused(save, [*inputs, junit])
 
     def begin(self) -> None:
-        """The command is accepted. However it ends, no earlier report may stand for it."""
+        """Mark the run as unfinished, so that no earlier report stands for it, however it ends."""
         if self._junit and is_ordinary(self._junit):
             self.write_junit([], _UNFINISHED)
 
     def write(self, report: Report) -> None:
-        """If one file fails, the other is still written."""
+        """Write both files. If one fails, the other is still written."""
         with contextlib.ExitStack() as steps:
             explained = None if report.is_table or not self._junit else report.failure
             texts = {explained.position: str(report)} if explained else {}
@@ -55,7 +58,7 @@ class ReportFiles:
 
 
 def withdraw_report(suite: str, path: Name) -> None:
-    """Make way for a run that may yet be refused. Only a report of ours is replaced."""
+    """Mark a run as unfinished that may yet be refused. Only a report of ours is replaced."""
     with contextlib.suppress(OSError, InvalidInput):
         if is_ordinary(path) and (not os.path.exists(path) or _is_our_report(path)):
             write_lines(path, [junit_xml(suite, [], _UNFINISHED, {})])

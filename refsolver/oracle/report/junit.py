@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from refsolver.errors import printable
 from refsolver.oracle.cases.left_out import LeftOut, reason_text
+from refsolver.oracle.report.quoting import output_lines
 from refsolver.oracle.report.records import Record
 
 
@@ -34,7 +35,8 @@ def junit_xml(
     for position, record in enumerate(records):
         if isinstance(record, LeftOut):
             why = ": ".join(filter(None, ("left out", reason_text(record.reason), record.detail)))
-            SubElement(add(printable(record.name), 0), "skipped", message=printable(why))
+            skipped = SubElement(add(printable(record.name), 0), "skipped", message=printable(why))
+            skipped.text = "\n".join(output_lines(record.stdout, record.stderr))
             continue
         case, verdict = add(printable(record.name), record.seconds), record.verdict
         seconds += record.seconds or 0

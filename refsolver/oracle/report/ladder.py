@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from refsolver.oracle.cases.left_out import OPTIONS, LeftOut, counts_text
 from refsolver.oracle.cases.tags import TAGS
+from refsolver.oracle.report.quoting import output_lines
 from refsolver.oracle.report.records import Record, Result
 from refsolver.oracle.spelling import in_shell
 
@@ -12,23 +13,27 @@ from refsolver.oracle.spelling import in_shell
 class Ladder(NamedTuple):
     """How many deep cases were passed; and why the climb ended, if it did so early.
 
-    `total` counts those that the options chose, whatever their tags.
+    `total` counts those that the options chose, whatever their tags. If the solver gave up,
+    `stdout` and `stderr` hold what it printed.
     """
 
     passed: int
     total: int
     ended: str | None
+    stdout: str
+    stderr: str
 
 
 def ladder_of(records: Sequence[Record], ended: str | None) -> Ladder | None:
-    """None if the solver was given no case of it."""
+    """How far the solver climbed. None if it was given no case of the ladder."""
     results = [x for x in records if isinstance(x, Result) and x.role == "ladder"]
     reasons = [x.reason for x in _left_out(records) if x.reason not in OPTIONS]
     is_early = not {"no-answer", "our-limit", "climb-ended"}.isdisjoint(reasons)
     if not results and not is_early:
         return None
     passed = sum(bool(result.verdict) for result in results)
-    return Ladder(passed, len(results) + len(reasons), ended if is_early else None)
+    printed = next(((x.stdout, x.stderr) for x in _left_out(records) if x.detail), ("", ""))
+    return Ladder(passed, len(results) + len(reasons), ended if is_early else None, *printed)
 
 
 def ladder_lines(ladder: Ladder, records: Sequence[Record]) -> list[str]:
@@ -47,6 +52,7 @@ def ladder_lines(ladder: Ladder, records: Sequence[Record]) -> list[str]:
     )
     return [
         f"{text} The climb ended, which is no failure: {ladder.ended}.",
+        *output_lines(ladder.stdout, ladder.stderr),
         f"To require the whole ladder, {how}",
     ]
 

@@ -58,13 +58,18 @@ class Result:
             return replace(self._verdict, order=tuple(kept.own_order), better_order=better)
         return self._verdict
 
+    @property
+    def ends_run(self) -> bool:
+        """Whether the trouble on this case would spoil every later one too."""
+        return isinstance(self._kept, Details) and self._kept.trial.attempt.ends_run
+
     def details(self) -> Details:
-        """A case that did not pass always has them."""
+        """The case and the trial. They are kept for all but an extra case that passed."""
         assert isinstance(self._kept, Details)
         return self._kept
 
     def outlined(self) -> Self:
-        """For an extra case: the record in few bytes, if it passed and we know its optimum."""
+        """The record of an extra case in few bytes, if it passed and we know its optimum."""
         found, verdict = self.reference().found, self.verdict
         if not verdict or found.limit or not found.best:
             return self
@@ -98,14 +103,14 @@ class Result:
 
     @property
     def tags(self) -> tuple[str, ...]:
-        """Some are slow to find, so only those of a failure are ever asked for."""
+        """The case's tags. Some are slow to find, so only those of a failure are asked for."""
         if self._tags is None:
             self._tags = tags_of(self.reference())
         return self._tags
 
     @property
     def relative_gap(self) -> float | None:
-        """A gap that is too small for a float is still not 0."""
+        """The relative gap as a float, which is 0 only if the gap is."""
         gap = self.verdict.relative_gap
         if gap is None:
             return None
@@ -113,7 +118,7 @@ class Result:
 
     @property
     def given_order(self) -> list[int] | None:
-        """As the solver gave it, if it was a list of whole numbers."""
+        """The order as the solver gave it, if it was a list of whole numbers."""
         answer = self.details().trial.outcome
         if not isinstance(answer, Answer) or answer.order is None:
             return None

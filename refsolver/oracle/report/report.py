@@ -19,10 +19,10 @@ from refsolver.oracle.report.failure import (
     failure_json,
     failure_lines,
     lines_beside_table,
-    quoted,
     replay_lines,
 )
 from refsolver.oracle.report.ladder import Ladder, ladder_lines, ladder_of
+from refsolver.oracle.report.quoting import quoted
 from refsolver.oracle.report.records import Record, Result
 from refsolver.oracle.report.rows import Row, floats_of, html_table, row_of, text_table
 from refsolver.oracle.report.summary import Summary, failure_counts
@@ -183,10 +183,13 @@ class Report:
         yield from islice((hint for x in self.verdicts if x for hint in x.hints), 1)
         yield from self.remarks
         if extra := [x for x in self._left_out if x.role == "deep extra" and x.detail]:
-            yield (
+            first = extra[0]
+            note = (
                 f"{counted(len(extra), 'deep extra case')} got no verdict, which is no failure; "
-                f"on the first, {extra[0].name}, {extra[0].detail}"
+                f"on the first, {first.name}, {first.detail}"
             )
+            printed = f"{first.stdout}\n{first.stderr}".strip()
+            yield f"{note}. It printed:\n{printed}" if printed else note
 
     def as_json(self) -> dict[str, Any]:
         """The object that `refsolver test --json` prints."""

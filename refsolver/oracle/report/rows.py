@@ -30,7 +30,7 @@ class Row(NamedTuple):
 
 
 class _PrintableFraction(Fraction):
-    """Python refuses to print a very long integer, which would keep a table from being shown."""
+    """A Fraction that prints as a decimal if it is very long, where Python would refuse."""
 
     def __str__(self) -> str:
         return fraction_text(self) if is_short(self) else decimal_text(self)
@@ -82,7 +82,7 @@ def _float(number: Fraction | None) -> float:
 
 
 def _outwards(bounds: Bounds | None) -> tuple[float, float] | None:
-    """Rounded so that they are still bounds."""
+    """The bounds as floats, rounded so that they are still bounds."""
     if bounds is None:
         return None
     low, high = map(nearest_float, bounds)

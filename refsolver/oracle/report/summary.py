@@ -16,6 +16,8 @@ from refsolver.oracle.report.rows import gap_interval
 
 
 class Summary:
+    """The counts and the gaps of a run's results."""
+
     def __init__(self, results: Sequence[Result]) -> None:
         self._failures = [result for result in results if result.verdict.rejected]
         self.total = len(results)
@@ -54,7 +56,7 @@ class Summary:
         return text + "."
 
     def as_json(self) -> dict[str, Any]:
-        """The gaps err on the safe side. One that cannot be measured is anything from 0 to 1."""
+        """The figures for JSON. A gap that cannot be measured is anything from 0 to 1."""
         missing = self.total - len(self._most) if self._most else 0
         least, most = (
             self._least + array("d", [0]) * missing,
@@ -72,7 +74,7 @@ class Summary:
 
 
 def _mean(gaps: Sequence[float]) -> float:
-    """It is 0 only if every gap is, however small they are."""
+    """The mean gap. It is 0 only if every gap is, however small they are."""
     return fmean(gaps) or min(max(gaps), math.ulp(0))
 
 

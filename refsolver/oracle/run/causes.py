@@ -30,7 +30,10 @@ _HISTORY = 100  # The most earlier cases that a batch is given again, before a s
 
 
 class Investigation:
-    """`_trial` is always the best account of the failure so far, in case we are interrupted."""
+    """The work on one failure.
+
+    `_trial` is always the best account of it so far, in case we are interrupted.
+    """
 
     def __init__(
         self, examiner: Examiner, plan: Plan, records: Sequence[Record], result: Result
@@ -42,7 +45,7 @@ class Investigation:
         self._stands_alone = not self._first.attempt.ends_run
         self._repeated: bool | None = None
         # A program that answers wrongly and then lingers is given no longer than it was at first.
-        lingered = self._first.attempt.timed_out and not self._first.is_silent
+        lingered = self._first.attempt.timed_out and not self._first.gave_up
         self._patience = result.seconds if lingered else None
 
     def _try(self, reference: Reference) -> Trial:
@@ -62,6 +65,7 @@ class Investigation:
             self._is_shrunk,
             self._stands_alone,
             self._repeated,
+            attempt.stdout if self._trial.gave_up else "",
         )
 
     def confirm(self) -> bool:
@@ -88,13 +92,13 @@ class Investigation:
         return self._repeated
 
     def _fails_afresh(self) -> bool:
-        """Whether it fails so again, with nothing left over that we can remove."""
+        """Whether it fails so again in a new process, with nothing left from earlier cases."""
         self._examiner.solver.close()
         again = self._try(self._trial.reference)
         return again.verdict.status == self._trial.verdict.status
 
     def _add_hints(self, hints: tuple[str, ...]) -> None:
-        """This also adds a pair that violates dominance."""
+        """Add these hints to the verdict, and a pair that violates dominance if there is one."""
         seen = self._examiner.evidence(self._trial)
         verdict = explained(seen, hints) if seen else replace(self._trial.verdict, hints=hints)
         self._trial = self._trial._replace(verdict=verdict)
@@ -161,7 +165,7 @@ class Investigation:
         return []
 
     def _causes(self, suspects: Sequence[str]) -> Iterator[str]:
-        """The likeliest first. Each is looked into only if none came before it."""
+        """Hints at the cause, the likeliest first. Each is worked out only when it is needed."""
         status, failure = self._trial.verdict.status, self._trial.reference
         if status != "suboptimal" and (
             found := self._examiner.solver.better_options(self._examples)

@@ -1,6 +1,6 @@
 """Give a solver one instance, and decide what its attempt counts as.
 
-This is the one place that tells an answer from silence, for functions, programs and batches alike.
+This is the one place that tells an answer from giving up, for every kind of solver.
 """
 
 from collections.abc import Callable
@@ -15,6 +15,8 @@ from refsolver.oracle.solver import Attempt, Solver, Trial
 
 
 class Examiner:
+    """A solver, with the judge of its answers and the search that finds ours."""
+
     def __init__(
         self,
         solver: Solver,
@@ -26,6 +28,7 @@ class Examiner:
         self.search = replace(search, progress=self.waiting.our_search)
 
     def trial(self, reference: Reference, patience: float | None = None) -> Trial:
+        """Give the solver this instance, and judge its attempt."""
         self.waiting.step()
         attempt = self.solver.attempt(reference, patience)
         trial = self.judged(reference, attempt)
@@ -34,12 +37,18 @@ class Examiner:
         return trial
 
     def judged(self, reference: Reference, attempt: Attempt) -> Trial:
-        """A whole answer that is wrong counts, however the attempt ended. If not, the end does."""
+        """The attempt with its verdict: that on a wrong answer, if any, or else on its outcome."""
         for answer in attempt.printed:
-            if (verdict := self._judge.grade(reference, answer)).rejected:
-                ending = "ran out of time" if attempt.timed_out else "crashed"
-                verdict = replace(verdict, message=f"{verdict.message}; it also {ending}")
-                return Trial(reference, attempt, answer, verdict)
+            verdict = self._judge.grade(reference, answer)
+            if not verdict.rejected:
+                continue
+            if len(attempt.printed) > 1:  # The gap of any one of them would mislead.
+                several = f"it printed {len(attempt.printed)} different answers, and not one"
+                answer = "malformed", f"{several}; the first wrong one is {verdict.status}"
+                verdict = self._judge.grade(reference, answer)
+            ending = "ran out of time" if attempt.timed_out else "crashed"
+            verdict = replace(verdict, message=f"{verdict.message}; it also {ending}")
+            return Trial(reference, attempt, answer, verdict)
         verdict = self._judge.grade(reference, attempt.outcome)
         return Trial(reference, attempt, attempt.outcome, verdict)
 

@@ -79,14 +79,14 @@ def _with(instance: Instance, pairs: Iterable[tuple[Rational, Rational]]) -> Ins
 
 
 def _runs(n: int) -> Iterator[slice]:
-    """Halves, quarters and so on, down to single places."""
+    """Stretches of places: halves, quarters and so on, down to single places."""
     step = n
     while step := step // 2:
         yield from (slice(k, k + step) for k in range(0, n, step))
 
 
 def _replaced(instance: Instance, gone: Sequence[int], by: Job | None = None) -> Instance:
-    """Without the jobs of `gone`, or with one job in the place of the first of them."""
+    """The fleet without the jobs of `gone`, or with one job in the place of the first of them."""
     jobs: list[Job | None] = list(instance.jobs)
     for j in gone:
         jobs[j] = by if j == gone[0] else None
@@ -148,7 +148,7 @@ def _retimed(failure: Reference, draw: SeededRandom | None = None) -> Iterator[I
 
 
 def _elsewhere(seed: int, failure: Reference) -> Iterator[Instance]:
-    """By turns, a new case with fewer jobs and a new variant of this one."""
+    """New fleets to try: by turns, a case with fewer jobs and a variant of this one."""
     n = len(failure.instance)
     draw = SeededRandom(f"elsewhere {seed} {n}")
     for number in range(_SEARCHING):
@@ -176,6 +176,6 @@ def _one_smaller(k: int, failure: Reference) -> Iterator[Instance]:
 
 
 def _towards(least: int, number: Fraction) -> Iterator[int]:
-    """least, and then ever nearer to the number, which it approaches in at most six steps."""
+    """Smaller numbers to try: `least`, and then at most six that come ever nearer to this one."""
     for shift in range(6):
         yield ceil(number) - ((ceil(number) - least) >> shift)

@@ -13,6 +13,8 @@ def our_search_text() -> str:
 
 
 class Waiting:
+    """The text of a run's progress line."""
+
     def __init__(self, show: Callable[[str, bool], None] | None) -> None:
         """`show` takes a text, and whether it must be shown at once."""
         self._show, self._step = show, ""
@@ -31,7 +33,7 @@ class Waiting:
         self._is_search_shown = False
 
     def our_search(self, subproblems: int) -> None:
-        """A search calls this as it goes."""
+        """Note that our search is running. It calls this as it goes."""
         if self._search_began is None:
             self._search_began = monotonic()
         elif self._show and monotonic() - self._search_began > _LONG:
