@@ -11,8 +11,8 @@ SUPPORTED = {
     "refsolver.formats": """read_instances parse_instances instance_json solution_json
         flight_rows flight_csv""",
     "refsolver.formats.limits": "TooLarge",
-    "refsolver.oracle": """grade assert_solver check conformance_cases vector_lines Case Report Row
-        Failure Verdict Violation""",
+    "refsolver.oracle": """grade assert_solver check conformance_cases vector_lines read_benchmark
+        Case Report Row Failure Verdict Violation""",
     "refsolver.generate": "family_instance paper_instance concurrent_instance data_set",
     "refsolver.strategies": "instances rational_instances",
     "refsolver.objective": "schedule_value fleet_range legs",
@@ -23,7 +23,7 @@ SUPPORTED = {
     "proofs_check": "verify Verification CheckerFault",
 }
 INTERNAL = {
-    "Case": {"source", "work", "role", "found", "pairs"},
+    "Case": {"source", "work", "role", "found", "stored", "reference", "pairs"},
     "Failure": {"position", "is_shrunk", "stands_alone"},
     "Report": {
         "plan",
@@ -32,6 +32,7 @@ INTERNAL = {
         "kept_going",
         "remarks",
         "is_table",
+        "has_false_file",
         "climb_ended",
         "ladder",
         "incomplete",

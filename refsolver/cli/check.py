@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from refsolver.cli import judging, options
-from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS, tell
+from refsolver.cli.terminal import BAD_INPUT, NEGATIVE, NO_VERDICT, SUCCESS, tell
 from refsolver.errors import InvalidInput
 from refsolver.oracle.checking import check_answers
 from refsolver.oracle.judge.answers import read_answers
@@ -39,7 +39,8 @@ def run(arguments: Namespace) -> int:
     files = ReportFiles(
         "refsolver check", arguments.junit, None, [arguments.file, arguments.answer]
     )
-    judge, instances = judging.judge(arguments), options.read(arguments)
+    judge, cases = judging.judge(arguments), judging.read_cases(arguments)
+    instances = [case.instance for case in cases]
     answers = read_answers(arguments.answer, instances, arguments.value_only)
     files.begin()
     results: list[Result] = []
@@ -50,14 +51,17 @@ def run(arguments: Namespace) -> int:
             arguments.memory_limit * MEGABYTE,
             (lambda count: progress(f"solving: {count:,} subproblems")) if progress.on else None,
         )
-        for result in check_answers(instances, answers, judge, search):
+        for result in check_answers(cases, answers, judge, search):
             progress.clear()
             results.append(result)
             _print_last(results, len(instances), arguments.json)
     if len(instances) > 1 and not arguments.json:
         print(Summary(results))
     files.write_junit(results)
-    if any(result.verdict.status == "unjudged" for result in results):
+    statuses = {result.verdict.status for result in results}
+    if "false-file" in statuses:
+        return BAD_INPUT
+    if "unjudged" in statuses:
         return NO_VERDICT
     return SUCCESS if all(result.verdict for result in results) else NEGATIVE
 
@@ -65,7 +69,7 @@ def run(arguments: Namespace) -> int:
 def _print_last(results: list[Result], total: int, as_json: bool) -> None:
     last, verdict = results[-1], results[-1].verdict
     title, error = f"Instance {len(results)}: " if total > 1 else "", {}
-    if verdict.status == "unjudged":
+    if verdict.status in ("unjudged", "false-file"):
         tell(f"{title}{verdict.message}")
         error = {"error": verdict.message}
     if as_json:

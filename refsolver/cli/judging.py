@@ -4,6 +4,10 @@ import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
+from refsolver.cli import options
+from refsolver.formats.reading import reading_options
+from refsolver.oracle.cases import Case, read_benchmark
+from refsolver.oracle.cases.own import own_cases
 from refsolver.oracle.judge import TOLERANCE, Judge
 from refsolver.oracle.report.files import withdraw_report
 from refsolver.solvers import METHODS
@@ -21,7 +25,19 @@ def add_judging(parser: ArgumentParser) -> None:
         help="relative error allowed in a value claimed as a decimal (default: %(default)s)",
     )
     add("--method", choices=METHODS, default="pivot", help="finds the optimum (default: pivot)")
+    add(
+        "--trust-stored",
+        action="store_true",
+        help="judge by the optima and bounds that `vectors` stored in the file, with no search",
+    )
     add("--junit", metavar="FILE", help="write one testcase an instance, for CI")
+
+
+def read_cases(arguments: Namespace) -> list[Case]:
+    """The fleets of the file, with what is stored there if that is to be trusted."""
+    if arguments.trust_stored:
+        return read_benchmark(arguments.file, **reading_options(vars(arguments)))
+    return own_cases(options.read(arguments))
 
 
 def judge(arguments: Namespace) -> Judge:

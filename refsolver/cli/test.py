@@ -4,7 +4,7 @@ import json
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from refsolver.cli import judging, options
-from refsolver.cli.terminal import NEGATIVE, NO_VERDICT, SUCCESS
+from refsolver.cli.terminal import BAD_INPUT, NEGATIVE, NO_VERDICT, SUCCESS
 from refsolver.errors import printable
 from refsolver.formats.reading import DECIMAL_MARKS
 from refsolver.oracle.cases import OPTIONAL, Plan
@@ -85,13 +85,15 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def _plan(arguments: Namespace) -> Plan:
+    has_stored = arguments.trust_stored and arguments.file is not None
     return Plan(
-        options.read_if_given(arguments),
+        judging.read_cases(arguments) if has_stored else options.read_if_given(arguments),
         Selection(arguments.max_jobs, arguments.skip, arguments.ids, arguments.horizon),
         seed=arguments.seed,
         cases=arguments.cases,
         with_cases=arguments.extra,
         duration=arguments.duration,
+        trust_stored=arguments.trust_stored,
     )
 
 
@@ -121,4 +123,6 @@ def run(arguments: Namespace) -> int:
         print(f"Saved to {printable(arguments.save)}, for `refsolver solve` and `check`.")
     if report.interruption:
         raise report.interruption
+    if report.has_false_file:
+        return BAD_INPUT
     return SUCCESS if report.passed else NEGATIVE if report.failure else NO_VERDICT

@@ -1,6 +1,6 @@
 """Judge other people's answers, functions and programs (docs/testing.md)."""
 
-from refsolver.oracle.cases import Case, conformance_cases, vector_lines
+from refsolver.oracle.cases import Case, conformance_cases, read_benchmark, vector_lines
 from refsolver.oracle.checking import check
 from refsolver.oracle.grading import assert_solver, grade
 from refsolver.oracle.judge import Verdict
@@ -18,5 +18,6 @@ __all__ = [
     "check",
     "conformance_cases",
     "grade",
+    "read_benchmark",
     "vector_lines",
 ]

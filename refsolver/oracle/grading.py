@@ -51,12 +51,13 @@ def grade(
     junit: Name | None = None,
     protocol: str = "json",
     batch: bool = False,
+    trust_stored: bool = False,
 ) -> Report:
     """Test a solver, and return the `Report`. A failure raises nothing.
 
     `function` takes an `Instance`, and returns anything that `check` takes as an answer. It may
     also be a command, as a list of words; `protocol` and `batch` are only for that. `instances`
-    take the place of our own cases.
+    take the place of our own cases. `trust_stored` needs those of `read_benchmark`.
 
     The keywords are the options of `refsolver test`, but `with_cases` is `--with`, and
     `memory_limit` is in bytes. A function has no `time_limit` by default. It runs in this process
@@ -74,7 +75,13 @@ def grade(
     files = ReportFiles("refsolver test", junit, save, named_files(function))
     selection = Selection(max_jobs, skip, run, horizon)
     plan = Plan(
-        instances, selection, seed=seed, cases=cases, with_cases=with_cases, duration=duration
+        instances,
+        selection,
+        seed=seed,
+        cases=cases,
+        with_cases=with_cases,
+        duration=duration,
+        trust_stored=trust_stored,
     )
     time_limit = checked_limit("time_limit", time_limit)
     solver: Solver
@@ -112,8 +119,11 @@ def assert_solver(*arguments: Any, **options: Any) -> None:
     """`grade`, as a test. It takes the same parameters.
 
     Raises AssertionError, with the report, on a failure. Raises LimitReached if some case has no
-    verdict, and InvalidInput if an argument cannot be used.
+    verdict, and InvalidInput if an argument cannot be used, or a trusted file proves false.
     """
     __tracebackhide__ = True  # pytest then points at the caller.
-    if not (report := grade(*arguments, **options)):
+    report = grade(*arguments, **options)
+    if report.has_false_file:
+        raise InvalidInput(str(report))
+    if not report:
         raise (AssertionError if report.failure else LimitReached)(str(report))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from math import inf
 from time import monotonic
@@ -10,7 +11,8 @@ from typing import NamedTuple
 from refsolver.approximation import Approximation
 from refsolver.errors import LimitReached
 from refsolver.model import Instance, Order
-from refsolver.scaling import Scaled
+from refsolver.objective import scaled_value
+from refsolver.scaling import Scaled, scale
 from refsolver.solvers import solve_within
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT, Budget, checked_limits
 
@@ -35,8 +37,19 @@ class Search:
         return replace(self, time_limit=min(seconds, self.time_limit or seconds))
 
 
+class Stored(NamedTuple):
+    """What a benchmark's file says of a fleet's optimum."""
+
+    order: Order
+    value: tuple[int, int]
+    """That order's value, as a numerator and a denominator."""
+    bound: Fraction | None
+    """None if the order is said to be optimal."""
+    has_near_ties: bool | None
+
+
 class Found(NamedTuple):
-    """What a search came to."""
+    """What a search came to, or what a file says in its place."""
 
     instance: Instance
     search: Search
@@ -59,13 +72,33 @@ class Found(NamedTuple):
 
 
 class Reference:
-    """An instance with its search, which runs when its result is first needed."""
+    """An instance with its search, which runs when its result is first needed.
 
-    def __init__(self, instance: Instance, search: Search, earlier: Found | None = None) -> None:
-        self.instance, self.search, self._earlier = instance, search, earlier
+    If something is `stored`, that is trusted, and there is no search.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        search: Search,
+        earlier: Found | None = None,
+        stored: Stored | None = None,
+    ) -> None:
+        self.instance, self.search, self._earlier, self.stored = instance, search, earlier, stored
 
     @cached_property
     def found(self) -> Found:
+        return self._searched() if self.stored is None else self._trusted(self.stored)
+
+    def _trusted(self, stored: Stored) -> Found:
+        """The stored order with its true value, so that no answer is rejected on hearsay."""
+        scaled = scale(self.instance)
+        value = scaled_value(scaled, stored.order)
+        best = Approximation(stored.order, value, value if stored.bound is None else stored.bound)
+        limit = None if best.optimal else "the file has only a bound"
+        return Found(self.instance, self.search, scaled, best, limit, 0, 0.0)
+
+    def _searched(self) -> Found:
         began, budget, method = monotonic(), self.search.budget(), self.search.method
         if self._earlier and self._earlier.stands_for(self.instance, self.search):
             return self._earlier._replace(seconds=0.0)

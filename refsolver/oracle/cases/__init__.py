@@ -1,5 +1,6 @@
 """The instances that a solver is tested on, their tags, and which of them a run takes."""
 
+from refsolver.oracle.cases.benchmark import read_benchmark
 from refsolver.oracle.cases.case import Case
 from refsolver.oracle.cases.drawn import OPTIONAL, optional_cases, random_case
 from refsolver.oracle.cases.plan import Plan, conformance_cases
@@ -12,5 +13,6 @@ __all__ = [
     "conformance_cases",
     "optional_cases",
     "random_case",
+    "read_benchmark",
     "vector_lines",
 ]

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 
 from refsolver.families.ties import instance_of
 from refsolver.model import Instance
-from refsolver.oracle.reference import Found
+from refsolver.oracle.reference import Found, Reference, Search, Stored
 from refsolver.solvers.budget import DEFAULT_MEMORY_LIMIT
 from refsolver.solvers.listing import count_potential_schedules
 
@@ -32,6 +32,12 @@ class Case:
     role: Role = field(default="ordinary", repr=False)
     found: Found | None = field(default=None, repr=False, compare=False)
     """What our search came to in an earlier run."""
+    stored: Stored | None = field(default=None, repr=False, compare=False)
+    """What a benchmark's file says of the optimum."""
+
+    def reference(self, search: Search) -> Reference:
+        """The fleet with what is known of its optimum, or else with this search for it."""
+        return Reference(self.instance, search, self.found, self.stored)
 
     @cached_property
     def instance(self) -> Instance:

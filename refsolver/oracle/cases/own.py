@@ -9,26 +9,35 @@ from refsolver.errors import InvalidInput
 from refsolver.model import Instance
 from refsolver.oracle.cases.case import Case
 from refsolver.oracle.cases.conformance import fixed_cases
+from refsolver.oracle.reference import Stored
 from refsolver.oracle.spelling import own_instances
 
 
-def own_cases(instances: Iterable[Instance | Case]) -> list[Case]:
-    """A user's fleets as ordinary cases. One with no name is known by its place, from 1."""
+def own_cases(instances: Iterable[Instance | Case], trust_stored: bool = False) -> list[Case]:
+    """A user's fleets as ordinary cases. They keep what is stored only with `trust_stored`."""
     if not isinstance(instances, Iterable):
         raise InvalidInput(f"instances must be a sequence, not a {type(instances).__name__}")
+    if isinstance(instances, str):
+        raise InvalidInput("instances is text; read_instances and read_benchmark read a file")
     cases = []
     for number, item in enumerate(ordered("instances", instances), start=1):
-        if isinstance(item, Instance):
-            ours = _fixed_case(item.name, item)
-            probes = ours.probes if ours else own_instances()
-            cases.append(Case(item.name or f"instance {number}", probes, item))
-        elif isinstance(item, Case):
-            cases.append(replace(item, role="ordinary"))
-        else:
+        case = own_case(item, number) if isinstance(item, Instance) else item
+        if not isinstance(case, Case):
             raise InvalidInput(f"instance {number} is a {type(item).__name__}, not an Instance")
+        if trust_stored and not case.stored:
+            advice = "trust_stored needs the cases of refsolver.oracle.read_benchmark"
+            raise InvalidInput(f"instance {number} has no stored optimum or bound; {advice}")
+        cases.append(replace(case, role="ordinary", stored=case.stored if trust_stored else None))
     if not cases:
         raise InvalidInput("instances is empty, so no case is left to run")
     return cases
+
+
+def own_case(fleet: Instance, number: int, stored: Stored | None = None) -> Case:
+    """The case for a user's fleet. One with no name is known by its number."""
+    ours = _fixed_case(fleet.name, fleet)
+    probes = ours.probes if ours else own_instances()
+    return Case(fleet.name or f"instance {number}", probes, fleet, stored=stored)
 
 
 def ours_beyond(cases: Iterable[Case]) -> str:

@@ -50,7 +50,11 @@ class Plan:
         cases: int | None = None,
         with_cases: Words = (),
         duration: float | None = None,
+        trust_stored: bool = False,
     ) -> None:
+        if trust_stored and instances is None:
+            raise InvalidInput(f"{option('trust_stored')} needs {option('instances')}")
+        self.trusts_stored = trust_stored
         self.seed, self.is_own = whole_number("seed", seed), instances is not None
         self.duration = checked_limit(option("duration"), duration)
         self.selection = selection or Selection()
@@ -62,7 +66,7 @@ class Plan:
             if self._kinds or cases is not None or duration:
                 ours = ", ".join(map(option, ("with_cases", "cases", "duration")))
                 raise InvalidInput(f"{option('instances')} replaces our cases: leave out {ours}")
-            self._cases = own_cases(instances)
+            self._cases = own_cases(instances, trust_stored)
         else:
             self.selection.max_jobs = self.max_jobs
             optional = (drawn.optional_cases(kind, seed, self.max_jobs) for kind in self._kinds)

@@ -29,6 +29,8 @@ def _fractions(instance: Instance) -> bool:
 
 @lru_cache(maxsize=8)
 def _near_ties(case: Reference) -> bool | None:
+    if case.stored:  # To find this tag is a search too.
+        return case.stored.has_near_ties
     doubles_are_exact = not _fractions(case.instance) and _largest_product(case.instance) < 2**53
     return len(case.instance) > 1 and find_near_tie(case, count_ties=not doubles_are_exact)
 

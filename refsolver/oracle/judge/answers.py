@@ -103,6 +103,8 @@ def to_answer(instance: Instance, given: AnswerLike | Number, value_only: bool =
     match given:
         case Solution() | Approximation():
             fields = {"order": given.order, "value": given.value}
+        case Mapping() if isinstance(best := _best_of_line(given), Mapping):
+            fields = _fields(best.items())
         case Mapping():
             fields = _fields(given.items())
         case tuple([first, second]) | list([first, second]) if _is_pair(first, second):
@@ -136,6 +138,12 @@ def _fields(items: Iterable[tuple[Any, Any]]) -> dict[str, Any]:
             raise InvalidInput(f'"{key}" is given twice')
         fields[key if key in _KEYS else written] = item
     return fields
+
+
+def _best_of_line(fields: Mapping[str, Any]) -> Any:
+    """The answer in a line of `vectors` that has only a bound. None for anything else."""
+    is_such_a_line = "bound" in fields and "instance" in fields and "order" not in fields
+    return fields.get("best") if is_such_a_line else None
 
 
 def _order(fields: Mapping[str, Any]) -> tuple[Any, ...]:
@@ -269,6 +277,8 @@ def _from_json(document: Any, value_only: bool) -> Mapping[str, Any]:
             f"expected {'a value' if value_only else 'an answer'}, not {describe(document)}"
         )
     answer = _fields(document)
+    if isinstance(best := _best_of_line(answer), tuple):
+        answer = _fields(best)
     for key, item in answer.items():
         if key == "value":
             if not isinstance(item, str | None):

@@ -6,11 +6,11 @@ from fractions import Fraction
 from refsolver.approximation import Approximation
 from refsolver.arguments import non_negative
 from refsolver.errors import InvalidInput
-from refsolver.exact import Number, decimal_text
+from refsolver.exact import Number, brief_text, decimal_text
 from refsolver.objective import checked_order, scaled_value
 from refsolver.oracle.judge.answers import Answer, Claim, Outcome, listed_keys
 from refsolver.oracle.judge.verdict import Status, Verdict, gaps_to, interval_text
-from refsolver.oracle.reference import Reference
+from refsolver.oracle.reference import Reference, Stored
 from refsolver.oracle.spelling import option
 
 TOLERANCE = "1e-9"
@@ -35,6 +35,14 @@ class Judge:
 
     def grade(self, case: Reference, outcome: Outcome) -> Verdict:
         """Whether the answer is accepted, without the search for why it is not."""
+        if case.stored and (fault := _contradiction(case, case.stored)):
+            return _false_file(fault)
+        verdict = self._grade(case, outcome)
+        if case.stored and isinstance(outcome, Answer) and verdict.status != "false-file":
+            return replace(verdict, message=f"{verdict.message} (trusting the file)")
+        return verdict
+
+    def _grade(self, case: Reference, outcome: Outcome) -> Verdict:
         best, limit = case.found.best, case.found.limit
         if not isinstance(outcome, Answer):
             return _verdict(case, *outcome)
@@ -54,9 +62,12 @@ class Judge:
         except InvalidInput as error:
             return _verdict(case, "malformed", str(error))
         value = best.value if order == best.order else scaled_value(case.found.scaled, order)
+        if value > best.bound and case.stored:
+            what = "bound" if case.found.limit else "optimum"
+            return _false_file(f"this answer beats its {what}, {brief_text(best.bound)}", value)
         if value > best.bound:
             raise RuntimeError("an answer beats our optimum, so refsolver is at fault")
-        status, message = self._status(value, best, not case.found.limit)
+        status, message = self._status(case, best, value)
         hints: tuple[str, ...] = ()
         if answer.unread:
             keys = listed_keys(answer.unread)
@@ -72,9 +83,10 @@ class Judge:
         own, better = (tuple(j + self.first for j in each) for each in (order, best.order))
         return replace(verdict, order=own, better_order=better)
 
-    def _status(self, value: Fraction, best: Approximation, is_solved: bool) -> tuple[Status, str]:
+    def _status(self, case: Reference, best: Approximation, value: Fraction) -> tuple[Status, str]:
         """A value's status, and why. Our best order can reject it, and our bound accept it."""
         allowed = f"within the allowed gap of {decimal_text(self.gap)}"
+        is_solved = not case.found.limit
         if is_solved and value == best.value:
             return "optimal", "the order is optimal"
         if value < (1 - self.gap) * best.value:
@@ -82,7 +94,8 @@ class Judge:
         if is_solved:
             return "within-gap", f"not optimal, but {allowed}"
         if self.gap and value >= (1 - self.gap) * best.bound:
-            return "within-gap", f"{allowed}, by a proved bound on the optimum"
+            bound = "the stored bound" if case.stored else "a proved bound"
+            return "within-gap", f"{allowed}, by {bound} on the optimum"
         return "unjudged", ""
 
     def _grade_value(self, case: Reference, best: Approximation, claim: Claim) -> Verdict:
@@ -94,14 +107,14 @@ class Judge:
         possible = 0 <= claim.top * optimum.denominator < optimum.numerator * claim.bottom
         value = Fraction(claim.top, claim.bottom) if possible else None
         if value is not None and value >= (1 - self.gap) * optimum:
-            status, message = self._status(value, best, is_solved=True)
+            status, message = self._status(case, best, value)
             return _verdict(case, status, f"{message}; {_NO_ORDER}", value)
         message = f"{self._mismatch(claim, optimum, 'optimum')}; {_NO_ORDER}"
         return _verdict(case, "wrong-value", message, value, self._rounding(claim, optimum))
 
     def _grade_value_by_bounds(self, case: Reference, best: Approximation, claim: Claim) -> Verdict:
         value = Fraction(claim.top, claim.bottom)
-        status, message = self._status(value, best, is_solved=False)
+        status, message = self._status(case, best, value)
         is_near = any(claim.agrees(end, self.tolerance) for end in (best.value, best.bound))
         if not is_near and (status == "suboptimal" or value > best.bound):
             message = f"the value {claim.text} lies outside our bounds on the optimum; {_NO_ORDER}"
@@ -133,6 +146,21 @@ class Judge:
             advice = f"print 17 digits, or raise {option('tolerance')}"
             return (f"the value is right as far as it goes: {advice}",)
         return ()
+
+
+def _contradiction(case: Reference, stored: Stored) -> str | None:
+    """How a file's line contradicts itself, if it does."""
+    best, (top, bottom) = case.found.best, stored.value
+    assert best is not None
+    if top * best.value.denominator != best.value.numerator * bottom:
+        return f"its order has the value {brief_text(best.value)}, which is not the stored one"
+    if best.value > best.bound:
+        return f"its own order beats its bound, {brief_text(best.bound)}"
+    return None
+
+
+def _false_file(why: str, value: Fraction | None = None) -> Verdict:
+    return Verdict("false-file", f"the file is false: {why}", None, value)
 
 
 def _verdict(

@@ -21,6 +21,7 @@ Status: TypeAlias = Literal[
     "crashed",
     "timed-out",
     "unjudged",
+    "false-file",
 ]
 Bounds: TypeAlias = tuple[Fraction, Fraction]
 
@@ -53,8 +54,8 @@ class Verdict:
 
     @property
     def rejected(self) -> bool:
-        """Whether the answer is known to be wrong. An `unjudged` one is neither."""
-        return not self.accepted and self.status != "unjudged"
+        """Whether the answer is known to be wrong. `unjudged` and `false-file` are neither."""
+        return not self.accepted and self.status not in ("unjudged", "false-file")
 
     @property
     def gap(self) -> Fraction | None:

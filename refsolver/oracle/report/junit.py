@@ -7,6 +7,7 @@ from refsolver.errors import printable
 from refsolver.oracle.cases.left_out import LeftOut, reason_text
 from refsolver.oracle.report.quoting import output_lines
 from refsolver.oracle.report.records import Record
+from refsolver.oracle.report.summary import TRUSTED
 
 
 def junit_xml(
@@ -45,6 +46,8 @@ def junit_xml(
             detail = SubElement(case, kind, type=verdict.status, message=printable(verdict.message))
             text = texts.get(position) or str(verdict)
             detail.text = "\n".join(map(printable, text.split("\n")))
+        if record.is_by_file:
+            SubElement(case, "system-out").text = TRUSTED
     if incomplete:
         SubElement(
             add("the whole run", 0), "error", type="incomplete", message=printable(incomplete)

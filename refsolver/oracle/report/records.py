@@ -87,19 +87,24 @@ class Result:
     def solved_case(self) -> Case:
         """The case, with what our search found."""
         if isinstance(self._kept, Details):
-            return replace(self._kept.case, found=self._kept.trial.reference.found)
-        case, optimum = extra_case(self.name), self.verdict.optimum
-        assert case is not None
+            case, reference = self._kept.case, self._kept.trial.reference
+            return case if case.stored else replace(case, found=reference.found)
+        extra, optimum = extra_case(self.name), self.verdict.optimum
+        assert extra is not None
         assert optimum is not None
         best = Approximation(tuple(self._kept.best_order), optimum, optimum)
-        found = Found(case.instance, self._kept.search, scale(case.instance), best, None, 0, 0.0)
-        return replace(case, found=found)
+        found = Found(extra.instance, self._kept.search, scale(extra.instance), best, None, 0, 0.0)
+        return replace(extra, found=found)
 
     def reference(self) -> Reference:
         if isinstance(self._kept, Details):
             return self._kept.trial.reference
-        case = self.solved_case()
-        return Reference(case.instance, self._kept.search, case.found)
+        return self.solved_case().reference(self._kept.search)
+
+    @property
+    def is_by_file(self) -> bool:
+        """Whether it was judged by an optimum or a bound that a file stored."""
+        return isinstance(self._kept, Details) and self._kept.case.stored is not None
 
     @property
     def tags(self) -> tuple[str, ...]:

@@ -94,6 +94,10 @@ class Report:
         return ladder_of(self.records, self.climb_ended)
 
     @property
+    def has_false_file(self) -> bool:
+        return any(verdict.status == "false-file" for verdict in self.verdicts)
+
+    @property
     def is_table(self) -> bool:
         """Whether it grades a solver on the user's own fleets, and does not hunt for a fault."""
         return self.kept_going and self.plan.is_own
@@ -140,9 +144,10 @@ class Report:
         for note in self._notes():
             first, *rest = note.split("\n")
             lines += [f"Note: {first}" + ("" if rest else "."), *map(quoted, rest)]
-        unjudged = [result for result in self.results if result.verdict.status == "unjudged"]
-        for result in unjudged[:_UNJUDGED_SHOWN]:
-            lines.append(f"No verdict on {printable(result.name)}: {result.verdict.message}.")
+        for status in "false-file", "unjudged":
+            unjudged = [result for result in self.results if result.verdict.status == status]
+            for result in unjudged[:_UNJUDGED_SHOWN]:
+                lines.append(f"No verdict on {printable(result.name)}: {result.verdict.message}.")
         if failure and self.incomplete:
             lines.append(f"Incomplete: {self.incomplete}.")
         elif failure and not self.kept_going:

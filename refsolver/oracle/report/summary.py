@@ -14,6 +14,8 @@ from refsolver.oracle.judge.verdict import interval_text
 from refsolver.oracle.report.records import Result
 from refsolver.oracle.report.rows import gap_interval
 
+TRUSTED = "Judged by the optima and bounds stored in the file, which were trusted and not proved."
+
 
 class Summary:
     """The counts and the gaps of a run's results."""
@@ -25,6 +27,7 @@ class Summary:
         self.optimal = self.statuses["optimal"] + self.statuses["right-value"]
         self.by_kind = Counter(failure.verdict.status for failure in self._failures)
         self._results = results
+        self._trusts_stored = any(result.is_by_file for result in results)
         # The least and the most that each gap can be, in two arrays, since a run may have millions.
         self._least, self._most = array("d"), array("d")
         for least, most in filter(None, map(gap_interval, results)):
@@ -41,6 +44,8 @@ class Summary:
             text += " in value"
         if unjudged := self.statuses["unjudged"]:
             text += f", and no verdict on {unjudged}"
+        if false := self.statuses["false-file"]:
+            text += f", and the file is false on {false}"
         least, most = self._least, self._most
         if least != most:
             bounds = ((Fraction(figure(least)), Fraction(figure(most))) for figure in (fmean, max))
@@ -53,7 +58,7 @@ class Summary:
                 text += f" ({short_name(name)})"
         if 0 < len(most) < self.total:
             text += f", over the {len(most)} with a gap to measure"
-        return text + "."
+        return f"{text}.\n{TRUSTED}" if self._trusts_stored else f"{text}."
 
     def as_json(self) -> dict[str, Any]:
         """The figures for JSON. A gap that cannot be measured is anything from 0 to 1."""
@@ -69,6 +74,7 @@ class Summary:
             "mean_gap_between": None if least == most else [fmean(least), _mean(most)],
             "worst_gap": max(most, default=None),
             "failures_by_kind": dict(self.by_kind),
+            "trust_stored": self._trusts_stored,
             "version": refsolver.__version__,
         }
 

@@ -20,6 +20,8 @@ class Diagnosis:
         self.remarks: list[str] = []
 
     def run(self) -> None:
+        if self._plan.trusts_stored:
+            return  # Shrinking and hints need searches of ours.
         if chosen := self._choose():
             if not self._kept_going:
                 # It must not turn into one of the other failures.

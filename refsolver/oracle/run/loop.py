@@ -90,7 +90,7 @@ class Loop:
 
     def _ordinary(self, case: Case) -> Record | None:
         """The record of a case that the solver must answer."""
-        reference = Reference(case.instance, self._examiner.search, case.found)
+        reference = case.reference(self._examiner.search)
         if reason := self._plan.selection.reason(reference):
             return LeftOut(case.id, reason, case.role)
         if first_tag(reference, self._suspects):
@@ -103,7 +103,7 @@ class Loop:
     def _deep(self, case: Case) -> Record | None:
         """The record of a case on which the solver may give up, and so may our own search."""
         climb, selection = self._climb, self._plan.selection
-        reference = Reference(case.instance, self._deep_search, case.found)
+        reference = case.reference(self._deep_search)
         if reason := climb.reason_to_leave_out(case) or selection.reason(reference, cautious=True):
             return LeftOut(case.id, reason, case.role)
         if first_tag(reference, self._suspects, cautious=True):
@@ -143,7 +143,7 @@ class Loop:
         """Whether to take another case. While tags could explain the failures, we go on without.
 
         For the sake of a hint we do not draw out a run that has a duration, nor wait for a slow
-        solver that has no time limit.
+        solver that has no time limit. A run that trusts its file gives no hints.
         """
         if result.ends_run:
             return False
@@ -152,7 +152,7 @@ class Loop:
         if not result.verdict.rejected:
             is_slow = (result.seconds or 0) > SLOW and result.role != "ladder"
             return not is_slow or bool(self._examiner.solver.time_limit)
-        if self._plan.duration:
+        if self._plan.duration or self._plan.trusts_stored:
             return False
         self._suspects = suspect_tags([failure.tags for failure in self._failures])
         self._queue.put_back()
