@@ -7,6 +7,7 @@ import json
 import sys
 from functools import partial
 
+from proofs_check.definitions import Truth
 from proofs_check.errata.printed import algorithm1
 from refsolver import Instance, Job, solve
 from refsolver.dominance import dominates_locally, greedy_schedule
@@ -40,11 +41,11 @@ def doubles(instance):
 
 
 def misprinted(misprint, instance):
-    return algorithm1(instance, [misprint])[1]
+    return algorithm1(Truth(instance), [misprint])[1]
 
 
 def misprinted_with_value(misprint, instance):
-    value, order = algorithm1(instance, [misprint])
+    value, order = algorithm1(Truth(instance), [misprint])
     return {"order": order, "value": str(value)}
 
 

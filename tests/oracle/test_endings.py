@@ -163,7 +163,7 @@ def test_the_report_quotes_a_solver_that_gives_up(batch):
     assert report.passed
     assert quotation in str(report)
     assert quotation in Path("report.xml").read_text(encoding="utf-8")
-    assert report.as_json()["ladder"]["stdout"] == f"{said}\x1b[2J"
+    assert report.as_json()["gave_up"][0]["stdout"] == f"{said}\x1b[2J"
 
 
 def test_the_report_quotes_a_function_that_gives_up():

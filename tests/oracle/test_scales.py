@@ -43,5 +43,5 @@ def test_an_absolute_epsilon_is_caught(name):
 
 def test_an_absolute_epsilon_fails_under_the_skips_that_we_advise():
     solver = scales.SMALL["subsets-absolute-1e-9"]
-    assert loss(solver, from_pairs((40000001, 2), (50000000, 3), (110000000, 11))) > 0.003
+    assert loss(solver, from_pairs((110000000, 11), (50000000, 3), (40000001, 2))) > 0.003
     assert not grade(solver, max_jobs=3, skip="near-ties,large-numbers")

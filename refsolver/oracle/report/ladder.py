@@ -13,15 +13,12 @@ from refsolver.oracle.spelling import in_shell
 class Ladder(NamedTuple):
     """How many deep cases were passed; and why the climb ended, if it did so early.
 
-    `total` counts those that the options chose, whatever their tags. If the solver gave up,
-    `stdout` and `stderr` hold what it printed.
+    `total` counts those that the options chose, whatever their tags.
     """
 
     passed: int
     total: int
     ended: str | None
-    stdout: str
-    stderr: str
 
 
 def ladder_of(records: Sequence[Record], ended: str | None) -> Ladder | None:
@@ -32,8 +29,7 @@ def ladder_of(records: Sequence[Record], ended: str | None) -> Ladder | None:
     if not results and not is_early:
         return None
     passed = sum(bool(result.verdict) for result in results)
-    printed = next(((x.stdout, x.stderr) for x in _left_out(records) if x.detail), ("", ""))
-    return Ladder(passed, len(results) + len(reasons), ended if is_early else None, *printed)
+    return Ladder(passed, len(results) + len(reasons), ended if is_early else None)
 
 
 def ladder_lines(ladder: Ladder, records: Sequence[Record]) -> list[str]:
@@ -52,7 +48,7 @@ def ladder_lines(ladder: Ladder, records: Sequence[Record]) -> list[str]:
     )
     return [
         f"{text} The climb ended, which is no failure: {ladder.ended}.",
-        *output_lines(ladder.stdout, ladder.stderr),
+        *(line for x in _left_out(records) for line in output_lines(x.stdout, x.stderr)),
         f"To require the whole ladder, {how}",
     ]
 

@@ -213,6 +213,11 @@ class Report:
             "incomplete": self.incomplete,
             "notes": tuple(self._notes()),
             "ladder": ladder and ladder._asdict(),
+            "gave_up": [
+                {"name": x.name, "stdout": x.stdout, "stderr": x.stderr}
+                for x in self._left_out
+                if x.reason == "no-answer"
+            ],
             **summary.as_json(),
             "failures_by_tag": dict(summary.by_tag),
             "instances": [
