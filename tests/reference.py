@@ -7,7 +7,8 @@ import re
 
 SUPPORTED = {
     "refsolver": """Job Instance solve Solution approximate Approximation count_potential_schedules
-        potential_schedules optimal_orders RefsolverError InvalidInput LimitReached InputWarning""",
+        potential_schedules optimal_orders explain Explanation
+        RefsolverError InvalidInput LimitReached InputWarning""",
     "refsolver.formats": """read_instances parse_instances instance_json solution_json
         flight_rows flight_csv""",
     "refsolver.formats.limits": "TooLarge",
@@ -20,7 +21,7 @@ SUPPORTED = {
         dominates_locally dominates_globally violations is_potential greedy_schedule""",
     "refsolver.cuts": "cuts Cuts",
     "refsolver.exact": "fraction_text decimal_text",
-    "proofs_check": "verify Verification CheckerFault",
+    "proofs_check": "verify Verification explain Explanation WorkedStatement CheckerFault",
 }
 INTERNAL = {
     "Case": {"source", "work", "role", "found", "stored", "reference", "pairs"},
