@@ -35,6 +35,10 @@ def wrong_branches(truth: Truth, calls: Iterable[Subproblem]) -> Iterator[str]:
             yield _reason("other branches", call)
 
 
+def in_call(call: Subproblem, reason: str) -> str:
+    """The reason for a refutation, led by the set and the start on which it was found."""
+    return f"for the jobs {list(call.jobs)} from t_o = {fraction_text(call.t_o)}, {reason}"
+
+
 def _reason(difference: str, call: Subproblem) -> str:
-    jobs, t_o = list(call.jobs), fraction_text(call.t_o)
-    return f"for the jobs {jobs} from t_o = {t_o}, the code has {difference} than the definitions"
+    return in_call(call, f"the code has {difference} than the definitions")

@@ -49,7 +49,7 @@ class Truth:
         return self.rank_key(j, t)[0]
 
     def rank_key(self, j: int, t: Time) -> tuple[Fraction, Fraction, int]:
-        """The key by which jobs rank at t: φ, then w/p, and then the lower position wins."""
+        """The key by which jobs rank at t: φ, then w/p, and then the lower job number wins."""
         if (j, t) not in self._rank_key:
             p, w = self.p[j], self.w[j]
             self._rank_key[j, t] = w / (p * (p + t)), w / p, -j
@@ -144,10 +144,12 @@ class Subproblem:
     """
 
     def __init__(self, truth: Truth, jobs: Sequence[int], t_o: Time) -> None:
+        self.truth = truth
         self.p = truth.p
         self.jobs = tuple(jobs)
         self.t_o = t_o
         self.t_e = t_o + sum(self.p[j] for j in jobs)
+        self.is_whole = len(jobs) == len(truth.jobs) and t_o == truth.start
         self.alpha = truth.top(jobs, t_o)
         self.others = [j for j in jobs if j != self.alpha]
         # For each job that overtakes α, the ends of the interval [t*, t* + p_j) that it bans.
@@ -159,6 +161,17 @@ class Subproblem:
         self.cut = {j: high for j, (_, high) in self.banned.items() if high < self.t_e}
         self.cut_points = [*sorted({t_o, *self.cut.values()}), self.t_e]
         self.subintervals = range(1, len(self.cut_points))
+
+    @cached_property
+    def schedules(self) -> list[Schedule]:
+        """Every order of these jobs, from t_o."""
+        if self.is_whole:
+            return self.truth.schedules
+        return [self.truth.schedule(order, self.t_o) for order in permutations(self.jobs)]
+
+    @cached_property
+    def potential(self) -> list[Schedule]:
+        return [schedule for schedule in self.schedules if schedule.potential]
 
     def c(self, q: int) -> Time:
         """The cut point c_q, where q counts from 1."""

@@ -65,7 +65,9 @@ def _fields(worked: WorkedStatement) -> dict[str, Any]:
     return {
         "name": worked.name,
         "claim": worked.claim,
+        "note": worked.note,
         "status": worked.status,
+        "corrected": worked.corrected,
         "cases": worked.cases,
         "hypothesis": worked.hypothesis,
         "conclusion": worked.conclusion,

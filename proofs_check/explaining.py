@@ -28,7 +28,7 @@ def explain(instance: Instance, statement: str | int | None = None) -> Explanati
     >>> twins = Instance.from_columns(p=[1, 1], w=[1, 1])
     >>> (theorem,) = explain(twins, "Theorem 2").statements
     >>> theorem.errata[0].printed, theorem.errata[0].corrected
-    ('5/6 with order [0, 1]', '3/2 with order [0, 1]')
+    ('5/6 with order [0, 1], but that order is worth 3/2', '3/2 with order [0, 1]')
     """
     if not isinstance(instance, Instance):
         raise InvalidInput(f"expected an Instance, not a {type(instance).__name__}")
@@ -68,7 +68,13 @@ class _Nearest:
 
 
 def _worked(statement: Statement, instance: Instance) -> WorkedStatement:
-    result = partial(WorkedStatement, statement.name, statement.claim)
+    result = partial(
+        WorkedStatement,
+        statement.name,
+        statement.claim,
+        corrected=statement.corrected,
+        note=statement.note,
+    )
     nearest = _Nearest()
     try:
         outcome = statement.check(instance, _on_case=nearest)

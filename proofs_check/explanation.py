@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from proofs_check.outcome import ENUMERABLE
-from proofs_check.wording import pairs_text, text
+from proofs_check.wording import NUMBERING, pairs_text, text
 from refsolver import Instance
 from refsolver.formats.output import markdown, short_name
 from refsolver.number_text import counted
@@ -16,16 +16,23 @@ from refsolver.number_text import counted
 _WIDTH, _LABEL_WIDTH = 79, 14
 _MOST_JOBS_LISTED = 20
 _ONE_PIECE = re.compile(r"[\[({][^\[\](){}]{1,24}[\])}]| [-+=<>≤] |\bjob \d")
-_TERMS = (
-    "A job takes the time p, and earns w/C if it ends at the time C. At the time t, jobs rank by "
-    "φ(t) = w / (p(p + t)), the largest first; then by w/p; and then by position. A job overtakes "
-    "another at t* if it ranks above it only from then on. A schedule violates dominance if it "
-    "runs j before i, although i ranks above j both at j's start t_j and at t_i - p_j. It is "
-    "potential if it has no such pair."
-)
 _NOTES = (
-    "The statements are as corrected in docs/errata.md. Lemmas 2 to 8 have the typeset paper's "
-    "numbers. Some know them as 3 to 9."
+    'The statements are as corrected in docs/errata.md. "Holds as corrected" marks one that fails '
+    f"as printed on some fleet, not always this one. {NUMBERING}"
+)
+_TERMS = (
+    "A job i starts at t_i, takes the time p_i, and earns w_i/C if it ends at the time C. At the "
+    "time t, jobs rank by their curves φ(t) = w / (p(p + t)), the largest first; then by w/p; and "
+    "then the lower job number wins. A job overtakes another at t* if it ranks above it, or leads, "
+    "only from then on. A schedule violates dominance if it runs j before i, although i ranks "
+    "above j at both of the times t_j and t_i - p_j. It is potential if it has no such pair.",
+    "A call of Algorithm 1 orders a set J of jobs, from t_o to t_e. α is the job of J that ranks "
+    "highest at t_o. Each j that overtakes α bans it from starting in [t*, t* + p_j). The cut "
+    "points c_1 < c_2 < ... are t_o, each t* + p_j before t_e, and t_e. M(j) is the number of j's "
+    "cut point, or |J| + 1 if it has none. For the subinterval [c_q, c_(q+1)), the other jobs with "
+    "M ≤ q (J_l) run before α, and the rest (J_r) after it. That is a branch if α then starts in "
+    "the subinterval, and is not banned. Each branch makes later calls, on J_l and on J_r.",
+    "A case is one choice of what a statement is about, such as two jobs and a time.",
 )
 
 
@@ -34,6 +41,8 @@ class Change(NamedTuple):
 
     place: str
     summary: str
+    setting: str
+    """The jobs or the schedule that both results speak of. It is empty for the whole fleet."""
     printed: str
     corrected: str
 
@@ -45,7 +54,9 @@ class WorkedStatement:
     `status` is that of its checker's Outcome, or "too large", or "checker failed". If it "holds",
     `hypothesis` and `conclusion` are the steps of one of its `cases`. Otherwise `reason` says why
     there are none, and if it is "vacuous", `example` is a small fleet on which it is not. Each of
-    `errata` has a `place`, a `summary`, and the `printed` and the `corrected` result on the fleet.
+    `errata` has a `place`, a `summary`, a `setting` on the fleet, and the `printed` and the
+    `corrected` result there. `corrected` is true of a statement that is false as printed on some
+    fleet, and `note` says what the paper states if that is not the `claim`.
     """
 
     name: str
@@ -57,12 +68,17 @@ class WorkedStatement:
     reason: str | None = None
     example: Instance | None = None
     errata: tuple[Change, ...] = ()
+    corrected: bool = False
+    note: str = ""
 
     def __str__(self) -> str:
         lines = [f"{self.name}: {self.claim}"]
+        if self.note:
+            lines += _labelled("Note", [self.note])
         if self.status == "holds":
-            cases = f"In all {self.cases:,} cases on this fleet. Here is one."
-            lines += _labelled("Holds", [cases if self.cases > 1 else "In its one case here."])
+            holds = "Holds as corrected" if self.corrected else "Holds"
+            shown = "Here it is." if self.cases == 1 else "Here is one."
+            lines.append(f"  {holds} in the {counted(self.cases, 'case', ',')} checked. {shown}")
             lines += _labelled("Hypothesis", self.hypothesis)
             lines += _labelled("Conclusion", self.conclusion)
         else:
@@ -72,6 +88,8 @@ class WorkedStatement:
             lines += _labelled("Try", [pairs_text((job.p, job.w) for job in self.example.jobs)])
         for change in self.errata:
             lines += _labelled("Erratum", [f"{change.place}. {change.summary}"])
+            if change.setting:
+                lines += _labelled("  here", [change.setting])
             lines += _labelled("  printed", [change.printed])
             lines += _labelled("  corrected", [change.corrected])
         return "\n".join(lines)
@@ -94,8 +112,8 @@ class Explanation:
         notes = _NOTES
         if not self.errata_tried:
             notes += f" The errata were not tried, since they take at most {ENUMERABLE} jobs."
-        parts = [_fleet(self.instance), _wrapped(_TERMS), *map(str, self.statements)]
-        return "\n\n".join([*parts, _wrapped(notes)])
+        parts = [_wrapped(notes), _fleet(self.instance), *map(_wrapped, _TERMS)]
+        return "\n\n".join([*parts, *map(str, self.statements)])
 
     __repr__ = __str__
 
@@ -107,8 +125,8 @@ class Explanation:
 def _fleet(instance: Instance) -> str:
     """The times at which the jobs run, and a table of them if they are few."""
     end = instance.start + sum(job.p for job in instance.jobs)
-    times = f"from t_o = {text(instance.start)} to t_e = {text(end)}"
-    title = f"A fleet of {counted(len(instance), 'job', ',')}, {times}."
+    times = f"from the time {text(instance.start)} to T = {text(end)}"
+    title = f"A fleet of n = {counted(len(instance), 'job', ',')}, {times}."
     if not 0 < len(instance) <= _MOST_JOBS_LISTED:
         return title
     header = ["Job", "p", "w"]

@@ -87,7 +87,7 @@ def first_misprint(instances: Iterable[Instance]) -> WrongResult | None:
     """The first wrong result of the printed pseudocode, among the instances that we can list."""
     for number, instance in enumerate(instances, start=1):
         if len(instance) <= ENUMERABLE and (difference := PSEUDOCODE.reading(truth_of(instance))):
-            return WrongResult(number, *difference)
+            return WrongResult(number, difference.printed, difference.corrected)
     return None
 
 

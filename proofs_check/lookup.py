@@ -26,7 +26,8 @@ def find(name: str | int) -> Statement:
         raise InvalidInput(f"{given} could be {' or '.join(s.name for s in found)}; say which")
     if words in (("lemma", "9"), ("9",)):
         raise InvalidInput(
-            "the typeset paper has 8 lemmas; if you know Lemmas 2 to 8 as 3 to 9, subtract one"
+            "the typeset paper has 8 lemmas; if your copy numbers Lemmas 2 to 8 as 3 to 9, "
+            "subtract one from its number"
         )
     if any(words in _names(statement) for statement in OURS):
         raise InvalidInput(f"{given} is a statement of our own; only the paper's have worked cases")

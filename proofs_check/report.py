@@ -7,7 +7,7 @@ from proofs_check.errata import Erratum
 from proofs_check.errata.readings import Difference
 from proofs_check.findings import Finding, WrongResult
 from proofs_check.outcome import Needs
-from proofs_check.wording import pairs_text
+from proofs_check.wording import NUMBERING, pairs_text
 from refsolver.errors import printable
 from refsolver.formats import instance_json
 from refsolver.formats.output import markdown
@@ -15,7 +15,7 @@ from refsolver.formats.output import markdown
 
 def as_text(
     findings: list[Finding],
-    errata: list[tuple[Erratum, Difference]],
+    errata: list[tuple[Erratum, Difference | None]],
     misprint: WrongResult | None,
     basis: str,
 ) -> str:
@@ -37,7 +37,7 @@ def as_text(
     width = len(header) if algebra or formal else header.index("By sympy")
     lines = [markdown(header[:width], [row[:width] for row in rows]), "", basis]
     lines.append('"Met on" counts the instances that met the hypothesis in a way that could fail.')
-    lines.append("Lemmas 2 to 8 have the typeset paper's numbers. Some know them as 3 to 9.")
+    lines.append(NUMBERING)
     if algebra:
         lines.append("Steps by sympy hold for all inputs; --json gives each with its certificate.")
     if formal:
@@ -55,8 +55,7 @@ def as_text(
     if errata:
         lines += ["", "Errata, each run on its witness of (p, w) pairs:"]
     for erratum, difference in errata:
-        found = "printed: {}; corrected: {}".format(*difference) if difference else "OVERTURNED"
-        lines += [f"  {erratum.place}, on {erratum.witness}", f"    {found}"]
+        lines += [f"  {erratum.place}, on {erratum.witness}", *_both_results(difference)]
     for f in findings:
         if f.counterexample:
             lines += ["", f"{f.name} is refuted: {f.counterexample.reason}"]
@@ -71,13 +70,20 @@ def as_text(
     return "\n".join(lines)
 
 
+def _both_results(difference: Difference | None) -> list[str]:
+    if difference is None:
+        return ["    OVERTURNED"]
+    setting = [f"    {difference.setting}"] if difference.setting else []
+    return [*setting, f"    printed: {difference.printed}; corrected: {difference.corrected}"]
+
+
 def _what_it_needs(name: str, needs: Needs) -> str:
     return f"{name} needs {needs.words}. Try {pairs_text(needs.example)}."
 
 
 def as_json(
     findings: list[Finding],
-    errata: list[tuple[Erratum, Difference]],
+    errata: list[tuple[Erratum, Difference | None]],
     misprint: WrongResult | None,
     basis: str,
 ) -> str:
@@ -114,8 +120,9 @@ def as_json(
                     "place": erratum.place,
                     "witness": [{"p": p, "w": w} for p, w in erratum.witness],
                     "confirmed": difference is not None,
-                    "printed": difference and difference[0],
-                    "corrected": difference and difference[1],
+                    "setting": difference and difference.setting,
+                    "printed": difference and difference.printed,
+                    "corrected": difference and difference.corrected,
                 }
                 for erratum, difference in errata
             ],

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from proofs_check.definitions import Branch, Schedule, Subproblem, Time, Truth
 from refsolver.exact import fraction_text
 from refsolver.formats.output import short_name
+from refsolver.number_text import counted
 
-_MOST_ORDERS = 6
+NUMBERING = "If your copy of the paper numbers Lemmas 2 to 8 as 3 to 9, add one to our numbers."
 _PLAIN_NAME = re.compile(r"(?!job \d|[ijα]$)[^\W\d_]\w*(?:[ -]\w+)*")
 
 
@@ -44,7 +45,7 @@ class Wording:
     """Phrases about one fleet.
 
     A job goes by its name alone if that is made of plain words, is not i, j or α, and no other job
-    has it. Otherwise it goes by its position, followed by any name in brackets.
+    has it. Otherwise it goes by its number, followed by any name in brackets.
     """
 
     def __init__(self, truth: Truth) -> None:
@@ -71,11 +72,10 @@ class Wording:
         return f"({self.listed(jobs)})"
 
     def orders(self, orders: Sequence[Iterable[int]]) -> str:
-        """A list of orders. Of a long one it gives the first few, and the number of the rest."""
-        shown = [self.order(order) for order in orders[:_MOST_ORDERS]]
-        if len(orders) > _MOST_ORDERS:
-            shown.append(f"and {len(orders) - _MOST_ORDERS:,} more")
-        return f"[{', '.join(shown)}]"
+        """The first of some orders, and the number of the rest."""
+        first, *rest = orders
+        others = f" and {counted(len(rest), 'other', ',')}" if rest else ""
+        return self.order(first) + others
 
     def set(self, jobs: Iterable[int]) -> str:
         return f"{{{self.listed(sorted(jobs))}}}"
@@ -98,19 +98,21 @@ class Wording:
         elif ratio != other_ratio:
             why = f"φ ties at {text(phi)}, and w/p is {compared(ratio, other_ratio)}"
         else:
-            why = f"φ ties at {text(phi)} and w/p at {text(ratio)}, so the lower position wins"
+            why = f"φ ties at {text(phi)} and w/p at {text(ratio)}, so the lower job number wins"
         return f"{self.job(high)} ranks above {self.job(low)} ({why})"
 
     def pair(self, schedule: Schedule, j: int, i: int) -> list[str]:
         """The rankings that decide whether j, which runs before i, violates dominance with it."""
         first, second = schedule.t[j], schedule.t[i] - self.truth.p[j]
-        if first == second:
-            return [f"- at {text(first)}, when the two start, {self.ranking(i, j, first)}."]
+        start = f"the start of {self.job(j)}"
+        shifted = f"the start of {self.job(i)} less the length of {self.job(j)}"
         difference = f"{text(schedule.t[i])} - {text(self.truth.p[j])} = {text(second)}"
+        if first == second:
+            both = f"both {start} and {shifted}"
+            return [f"- at {difference}, which is {both}, {self.ranking(i, j, first)}."]
         return [
-            f"- at {text(first)}, when {self.job(j)} starts, {self.ranking(i, j, first)};",
-            f"- at {difference}, which is the start of {self.job(i)} less the length of "
-            f"{self.job(j)}, {self.ranking(i, j, second)}.",
+            f"- at {text(first)}, which is {start}, {self.ranking(i, j, first)};",
+            f"- at {difference}, which is {shifted}, {self.ranking(i, j, second)}.",
         ]
 
     def violation(self, schedule: Schedule, pair: tuple[int, int]) -> list[str]:
@@ -123,52 +125,48 @@ class Wording:
             *self.pair(schedule, j, i),
         ]
 
-    def near_violation(
-        self, schedule: Schedule, pair: tuple[int, int], among: str = "its pairs"
-    ) -> list[str]:
+    def no_violation(self, schedule: Schedule, pair: tuple[int, int]) -> list[str]:
         """Why two jobs, in the order in which they run, do not violate dominance."""
         j, i = pair
         return [
-            f"Of {among}, the nearest to a violation is {self.job(j)} before {self.job(i)}. "
-            f"It would be one if {self.job(i)} ranked above {self.job(j)} throughout, but",
+            f"For example, {self.job(j)} before {self.job(i)} would be a violation if "
+            f"{self.job(i)} ranked above {self.job(j)} at both times, but",
             *self.pair(schedule, j, i),
         ]
 
-    def overtaking(self, i: int, j: int, star: Time) -> str:
+    def overtakes(self, i: int, j: int, star: Time) -> str:
+        return f"j = {self.job(j)} overtakes i = {self.job(i)} at t* = {text(star)}"
+
+    def banned_interval(self, i: int, j: int, star: Time) -> str:
         """That j overtakes i, and the banned interval that follows."""
         return (
-            f"j = {self.job(j)} overtakes i = {self.job(i)} at t* = {text(star)}, and p_j = "
-            f"{text(self.truth.p[j])}. So the banned interval of i is "
-            f"{interval(star, star + self.truth.p[j])}."
+            f"{self.overtakes(i, j, star)}, and p_j = {text(self.truth.p[j])}. "
+            f"So the banned interval of i is {interval(star, star + self.truth.p[j])}."
         )
 
-    def cut_points(self, call: Subproblem) -> list[str]:
-        """α, its banned intervals, and the cut points."""
+    def call(self, call: Subproblem) -> list[str]:
+        """The set and the times of a call, its α, α's banned intervals, and the cut points."""
+        which = "The first call" if call.is_whole else "A later call"
         bans = [f"{interval(*ends)} by {self.job(j)}" for j, ends in call.banned.items()]
         points = [f"c_{q} = {text(c)}" for q, c in enumerate(call.cut_points, start=1)]
         return [
-            f"α = {self.job(call.alpha)} ranks highest at t_o = {text(call.t_o)}. It is banned "
-            f"from {' and '.join(bans) or 'no interval'}.",
-            "The cut points are t_o, each end of a ban that comes before t_e, and t_e: "
-            f"{', '.join(points)}.",
+            f"{which} orders J = {self.set(call.jobs)} from t_o = {text(call.t_o)} to "
+            f"t_e = {text(call.t_e)}.",
+            f"α = {self.job(call.alpha)} is banned from {' and '.join(bans) or 'no interval'}.",
+            f"The cut points are {', '.join(points)}.",
         ]
 
     def map_m(self, call: Subproblem) -> str:
         """M of each job but α."""
-        values = ", ".join(f"M({self.listed([j])}) = {call.M(j)}" for j in call.others)
-        rule = "M gives each job the number of its cut point"
-        if len(call.cut) < len(call.others):
-            rule += f", or {len(call.jobs) + 1} if it has none"
-        return f"{rule}: {values}."
+        return ", ".join(f"M({self.listed([j])}) = {call.M(j)}" for j in call.others) + "."
 
     def branch(self, call: Subproblem, branch: Branch) -> list[str]:
-        """The cut points and M, and why this candidate is a branch."""
+        """The call and its M, and why this candidate is a branch."""
         q, left, start, right = branch
         return [
-            *self.cut_points(call),
+            *self.call(call),
             self.map_m(call),
-            f"q = {q} puts the other jobs with M ≤ {q} before α, and the rest after it: "
-            f"J_l = {self.set(left)} and J_r = {self.set(right)}.",
+            f"q = {q} gives J_l = {self.set(left)} and J_r = {self.set(right)}.",
             f"Then α starts at {text(start)}, which is in {subinterval(call, q)} and is not "
             "banned. So this is a branch.",
         ]

@@ -4,31 +4,36 @@ Both answers are computed, and the same test judges both.
 """
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from functools import partial
 from itertools import combinations, permutations
-from operator import eq, lt
+from operator import eq
 from typing import Any, NamedTuple, TypeAlias
 
 from proofs_check.definitions import Subproblem, Time, Truth
 from proofs_check.errata.printed import Misprint, Result, algorithm1
-from proofs_check.statements.local_to_global import moves
-from proofs_check.wording import Wording, text
+from proofs_check.statements.local_to_global import WAYS, moves
+from proofs_check.wording import Wording, interval, text
 
-# An erratum's printed and corrected result in words, or None if it changes no result.
-Difference: TypeAlias = tuple[str, str] | None
+Order: TypeAlias = tuple[int, ...]
+
+
+class Difference(NamedTuple):
+    """An erratum's printed and corrected result in words, and the setting that they share."""
+
+    setting: str
+    printed: str
+    corrected: str
 
 
 class Answers(NamedTuple):
     """The printed and the corrected answer to one question, and the test of either."""
 
-    words: str
-    """The words that lead up to either answer."""
+    setting: str
+    """The jobs or the schedule that the question is about. It is empty for the whole fleet."""
     printed: Any
-    """None where the printed text gives no answer."""
     corrected: Any
     is_right: Callable[[Any], bool]
-    show: Callable[[Any], str] = text
+    show: Callable[[Any], str]
     """It puts either answer into words."""
 
 
@@ -46,73 +51,136 @@ def inner_sum(truth: Truth) -> Iterator[Answers]:
     p, w = [truth.p[j] for j in order], [truth.w[j] for j in order]
     printed = sum(w[j] / (truth.start + sum(p[j:])) for j in truth.jobs)
     corrected = sum(w[j] / (truth.start + sum(p[: j + 1])) for j in truth.jobs)
-    words = f"{Wording(truth).order(order)} is worth"
-    yield Answers(words, printed, corrected, partial(eq, truth.values[order]))
+    setting = f"the schedule is {Wording(truth).order(order)}"
+    is_right = partial(eq, truth.values[order])
+    yield Answers(setting, printed, corrected, is_right, lambda value: f"it is worth {text(value)}")
+
+
+class _Move(NamedTuple):
+    """One of Theorem 1's WAYS to put i ahead of j, and the schedule that it gives."""
+
+    way: str
+    order: Order
 
 
 def exchange(truth: Truth) -> Iterator[Answers]:
-    """Job i dominates j, but runs after it. What is the improved schedule worth?"""
+    """Job i dominates j, but runs after it. Which move improves the schedule?"""
     value, say = truth.values, Wording(truth)
+
+    def improves(order: Order, move: _Move) -> bool:
+        return value[move.order] > value[order]
+
+    def show(order: Order, i: int, j: int, move: _Move) -> str:
+        way = move.way.format(i=say.job(i), j=say.job(j))
+        new, old = value[move.order], value[order]
+        verdict = "better" if new > old else "worse" if new < old else "no better"
+        return f"{way} gives {say.order(move.order)}, which is {verdict}: {text(new)}"
+
     for order, t, _ in truth.schedules:
-        change = f"in {say.order(order)} takes {text(value[order])} to"
+        worth = f"{say.order(order)} is worth {text(value[order])}"
         for (x, j), (y, i) in combinations(enumerate(order), 2):
             if all(truth.phi(i, end) > truth.phi(j, end) for end in (t[j], t[i] - truth.p[j])):
                 before, between, after = order[:x], order[x + 1 : y], order[y + 1 :]
-                printed = value[*before, i, *between, j, *after]
-                corrected = max(value[before + move + after] for move in moves(j, between, i))
-                words = f"putting {say.job(i)} ahead of {say.job(j)} {change}"
-                yield Answers(words, printed, corrected, partial(lt, value[order]))
+                moved = [before + middle + after for middle in moves(j, between, i)]
+                best = max(moved, key=value.__getitem__)
+                yield Answers(
+                    f"{worth}, and {say.job(j)} before {say.job(i)} violates dominance",
+                    _Move(WAYS[0], moved[0]),
+                    _Move(WAYS[moved.index(best)], best),
+                    partial(improves, order),
+                    partial(show, order, i, j),
+                )
 
 
 def early_leader(truth: Truth) -> Iterator[Answers]:
     """Which of two jobs is better first, before their curves cross?"""
     say = Wording(truth)
+
+    def show(leader: int) -> str:
+        return f"{say.job(leader)}, with w = {text(truth.w[leader])}, leads before t*"
+
     for i, j, star in _crossings(truth):
         printed = max(i, j, key=lambda k: truth.w[k])
         corrected = min(i, j, key=lambda k: (truth.p[k], truth.w[k]))
         leader, _ = max(permutations((i, j)), key=lambda pair: truth.value(pair, 0))
-        words = f"before t* = {text(star)} the leader is"
-        yield Answers(words, printed, corrected, partial(eq, leader), say.job)
+        setting = f"the curves of {say.job(i)} and {say.job(j)} cross at t* = {text(star)}"
+        yield Answers(setting, printed, corrected, partial(eq, leader), show)
 
 
 def strict_at_crossing(truth: Truth) -> Iterator[Answers]:
-    """Two neighbours start at t. Which of their two orders are best?"""
+    """The first of two neighbours starts at t. Which of their two orders are best?"""
     say = Wording(truth)
+
+    def show(best: list[Order]) -> str:
+        verdict = "is strictly better" if len(best) == 1 else "tie"
+        return f"{' and '.join(map(say.order, best))} {verdict}"
+
     for i, j, star in _crossings(truth):
         orders = (i, j), (j, i)
+        neighbours = f"{say.job(i)} and {say.job(j)} are neighbours"
         for t in sorted({s.t[i] for s in truth.schedules if s.t[j] == s.t[i] + truth.p[i]}):
             printed = [(i, j) if t < star else (j, i)]
             corrected = [(a, b) for a, b in orders if truth.phi(a, t) >= truth.phi(b, t)]
             best = [(a, b) for a, b in orders if truth.value((a, b), t) >= truth.value((b, a), t)]
-            words = f"at t = {text(t)} the best orders are"
-            yield Answers(words, printed, corrected, partial(eq, best), say.orders)
+            setting = f"{neighbours}, and the first of them starts at {text(t)}"
+            yield Answers(setting, printed, corrected, partial(eq, best), show)
+
+
+class _Starts(NamedTuple):
+    """The starts that a text allows a job, and the potential schedules that this excludes."""
+
+    allowed: str
+    excluded: list[Order]
 
 
 def last_start(truth: Truth) -> Iterator[Answers]:
-    """Job j overtakes i. Which potential schedules start i at a time that the text allows?"""
+    """Job j overtakes i. When may i start? No potential schedule may be excluded."""
     say = Wording(truth)
+
+    def show(starts: _Starts) -> str:
+        excluded = "no potential schedule"
+        if starts.excluded:
+            excluded = f"the potential schedule {say.orders(starts.excluded)}"
+        return f"i must start {starts.allowed}, which excludes {excluded}"
+
     for i, j, star in _crossings(truth):
         cut, last = star + truth.p[j], truth.end - truth.p[i]
-        start = {schedule.order: schedule.t[i] for schedule in truth.potential}
-        printed = [order for order, t in start.items() if t < star or cut <= t < last]
-        corrected = [order for order, t in start.items() if t < star or cut <= t <= last]
-        words = f"the starts of {say.job(i)} allow the potential schedules"
-        yield Answers(words, printed, corrected, partial(eq, list(start)), say.orders)
+        late = {s.order: s.t[i] for s in truth.potential if s.t[i] >= star}
+        allowed = f"before {text(star)} or in [{text(cut)}, {text(last)}"
+        printed = _Starts(f"{allowed})", [o for o, t in late.items() if not cut <= t < last])
+        corrected = _Starts(f"{allowed}]", [o for o, t in late.items() if not cut <= t <= last])
+        setting = f"{say.overtakes(i, j, star)}, and T - p_i = {text(last)}"
+        yield Answers(setting, printed, corrected, lambda starts: not starts.excluded, show)
+
+
+class _Side(NamedTuple):
+    """The start that Lemma 3 tests, in words, and the job that it then puts first, if any."""
+
+    tested: str
+    first: int | None
 
 
 def wrong_job_outside(truth: Truth) -> Iterator[Answers]:
     """Job j overtakes i. Which of the two does Lemma 3 put first in a potential schedule?"""
     say = Wording(truth)
+
+    def puts_first(job: int, side: _Side) -> bool:
+        return side.first == job
+
+    def show(side: _Side) -> str:
+        if side.first is None:
+            return f"{side.tested} is in that interval, so the lemma says nothing"
+        return f"{side.tested} is outside it, so the lemma puts {say.job(side.first)} first"
+
     for i, j, star in _crossings(truth):
+        cut = star + truth.p[j]
+        ban = f"j = {say.job(j)} bans i = {say.job(i)} from {interval(star, cut)}"
         for order, t, _ in truth.potential:
             conclusion = i if t[i] < star else j
-            printed, corrected = (
-                None if star <= t[outside] < star + truth.p[j] else conclusion for outside in (j, i)
-            )
-            pair = f"jobs {say.listed([i])} and {say.listed([j])}"
-            words = f"of {pair} in {say.order(order)}, the first is"
-            first = min(i, j, key=order.index)
-            yield Answers(words, printed, corrected, partial(eq, first), say.job)
+            printed = _Side(f"t_j = {text(t[j])}", None if star <= t[j] < cut else conclusion)
+            corrected = _Side(f"t_i = {text(t[i])}", None if star <= t[i] < cut else conclusion)
+            is_right = partial(puts_first, min(i, j, key=order.index))
+            yield Answers(f"in {say.order(order)}, {ban}", printed, corrected, is_right, show)
 
 
 def _printed_cuts(
@@ -136,19 +204,30 @@ def _printed_cuts(
 
 
 def extra_cut_point(truth: Truth) -> Iterator[Answers]:
-    """In the last jobs of a potential schedule, how many subintervals are there?
+    """In the last jobs of a potential schedule, what are the cut points?
 
     Algorithm 1 looks for a job of each subinterval's rank, so there must be one for each.
     """
     say = Wording(truth)
+
+    def has_subintervals(count: int, points: list[Time]) -> bool:
+        return len(points) - 1 == count
+
+    def show(call: Subproblem, points: list[Time]) -> str:
+        words = f"the cut points are {', '.join(map(text, points))}"
+        if extra := [text(c) for c in points if c not in call.cut_points]:
+            words += f"; but no job that overtakes α makes {' or '.join(extra)}"
+        return words
+
     for order, t, _ in truth.potential:
         for x, first in enumerate(order):
-            points, rank = _printed_cuts(truth, order[x:], t[first])
-            corrected = len(Subproblem(truth, order[x:], t[first]).subintervals)
+            call = Subproblem(truth, order[x:], t[first])
+            points, rank = _printed_cuts(truth, call.jobs, call.t_o)
             ranks = {q for q in rank.values() if q is not None and q < len(points)}
-            jobs, t_o = say.order(order[x:]), text(t[first])
-            words = f"for jobs {jobs} from t_o = {t_o}, the subintervals number"
-            yield Answers(words, len(points) - 1, corrected, partial(eq, len(ranks)))
+            jobs, alpha = say.set(call.jobs), say.job(call.alpha)
+            setting = f"J = {jobs} runs from t_o = {text(call.t_o)}, and α = {alpha}"
+            is_right = partial(has_subintervals, len(ranks))
+            yield Answers(setting, points, call.cut_points, is_right, partial(show, call))
 
 
 def undefined_rank(truth: Truth) -> Iterator[Answers]:
@@ -162,12 +241,17 @@ def undefined_rank(truth: Truth) -> Iterator[Answers]:
             for _, t, _ in truth.potential
         )
 
+    def show(rank: int | None) -> str:
+        return "M(j) is undefined" if rank is None else f"M(j) = {rank}"
+
     for i, j, star in _crossings(truth):
         if i == truth.whole.alpha:
             _, rank = _printed_cuts(truth, tuple(truth.jobs), truth.start)
-            times = f"t* = {text(star)} and t_e = {text(truth.end)}"
-            words = f"with {times}, the rank of {say.job(j)} is"
-            yield Answers(words, rank[j], truth.whole.M(j), partial(gives_the_side, j))
+            setting = (
+                f"j = {say.job(j)} overtakes α = {say.job(i)} at t* = {text(star)}, with "
+                f"p_j = {text(truth.p[j])} and t_e = {text(truth.end)}"
+            )
+            yield Answers(setting, rank[j], truth.whole.M(j), partial(gives_the_side, j), show)
 
 
 def misprinted(*misprints: Misprint) -> Question:
@@ -180,7 +264,13 @@ def misprinted(*misprints: Misprint) -> Question:
             return result.value == truth.values.get(tuple(result.order)) == optimum
 
         def show(result: Result) -> str:
-            return f"{text(result.value)} with order [{say.listed(result.order)}]"
+            words = f"{text(result.value)} with order [{say.listed(result.order)}]"
+            if lost := set(truth.jobs) - set(result.order):
+                return f"{words}, which lacks {say.set(lost)} because a call kept no branch"
+            worth = truth.values[tuple(result.order)]
+            if worth != result.value:
+                return f"{words}, but that order is worth {text(worth)}"
+            return words if worth == optimum else f"{words}, which is not optimal"
 
         yield Answers("", algorithm1(truth, misprints), algorithm1(truth, []), is_optimal, show)
 
@@ -192,20 +282,31 @@ def greedy_tie(truth: Truth) -> Iterator[Answers]:
 
     Jobs with the same curve, which are identical or have empty tanks, may come in any order.
     """
+    say = Wording(truth)
 
-    def greedy(priority: Callable[[int, Time], tuple[Fraction, ...]]) -> list[tuple[int, ...]]:
+    def greedy(priority: Callable[[int, Time], Any]) -> list[Order]:
         return [
             order
             for order, t, _ in truth.schedules
             if all(priority(j, t[j]) >= priority(i, t[j]) for j, i in combinations(order, 2))
         ]
 
-    def are_potential(orders: list[tuple[int, ...]]) -> bool:
-        violations = (pair for o in orders for pair in truth.schedule(o, truth.start).violations)
-        return bool(orders) and all(truth.same_curve(i, j) for j, i in violations)
+    def violations(orders: list[Order]) -> Iterator[tuple[Order, int, int]]:
+        for order in orders:
+            for j, i in sorted(truth.schedule(order, truth.start).violations):
+                if not truth.same_curve(i, j):
+                    yield order, j, i
 
-    printed = greedy(lambda j, t: (truth.phi(j, t),))
-    corrected = greedy(lambda j, t: (truth.phi(j, t), truth.phi(j, truth.end)))
-    yield Answers(
-        "the greedy schedules are", printed, corrected, are_potential, Wording(truth).orders
-    )
+    def are_potential(orders: list[Order]) -> bool:
+        return bool(orders) and not any(violations(orders))
+
+    def show(orders: list[Order]) -> str:
+        if are_potential(orders):
+            return f"greedy gives {say.orders(orders)}, which is potential"
+        order, j, i = next(violations(orders))
+        return (
+            f"greedy may give {say.order(order)}, which is not potential: "
+            f"{say.job(j)} before {say.job(i)} violates dominance"
+        )
+
+    yield Answers("", greedy(truth.phi), greedy(truth.rank_key), are_potential, show)

@@ -46,6 +46,8 @@ class Statement(NamedTuple):
     """What a fleet needs if the checker is not to find it vacuous."""
     title: str = ""
     """Its name in docs/proofs.md, where that is neither its claim nor its module's name."""
+    note: str = ""
+    """What the paper states, where a reader would not find the claim in it."""
 
 
 OF_THE_PAPER = (
@@ -91,6 +93,7 @@ OF_THE_PAPER = (
         "all: Theorem 1; ties",
         coq=("Some_optimum_is_potential",),
         needs=potential_optimum.NEEDS,
+        note="The paper uses this in its proof of Theorem 2, but does not state it.",
     ),
     Statement(
         "Lemma 2",
@@ -170,6 +173,8 @@ OF_THE_PAPER = (
         coq=("Theorem_3",),
         corrected=True,
         needs=running_time.NEEDS,
+        note="The paper states O(n²(log n + K)) time, for n jobs with K potential schedules. We "
+        "check that there are at most nK calls on non-empty sets, and not the cost of a call.",
     ),
 )
 OURS = (

@@ -1,4 +1,4 @@
-"""Lemma 1. Of two neighbours that start at t, i first is better than j first by
+"""Lemma 1. If the first of two neighbours starts at t, i first is better than j first by
 
     p_i p_j (φ_i(t) - φ_j(t)) / (p_i + p_j + t).
 
@@ -50,8 +50,8 @@ class _Neighbours(NamedTuple):
             verdict = "So neither order is better, as neither φ is larger."
         return Working(
             [
-                f"i = {say.job(i)} and j = {say.job(j)} are neighbours that start at "
-                f"t = {text(t)}.",
+                f"i = {say.job(i)} and j = {say.job(j)} are neighbours, and the first of them "
+                f"starts at t = {text(t)}.",
                 f"At that time, {say.phis(i, j, t)}.",
             ],
             [

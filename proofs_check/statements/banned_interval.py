@@ -52,7 +52,7 @@ class _BannedStart(NamedTuple):
         _, i, j, star, schedule = self
         return Working(
             [
-                say.overtaking(i, j, star),
+                say.banned_interval(i, j, star),
                 f"{say.order(schedule.order)} starts i at {text(schedule.t[i])}, which is in it.",
             ],
             say.violation(schedule, (i, j)),

@@ -50,6 +50,6 @@ class _Greedy(NamedTuple):
             ],
             [
                 "That schedule is potential: no pair violates dominance.",
-                *say.near_violation(schedule, nearest),
+                *say.no_violation(schedule, nearest),
             ],
         )

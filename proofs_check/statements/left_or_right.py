@@ -53,7 +53,7 @@ class _WrongSide(NamedTuple):
         side, other_side = ("before", "after") if schedule.t[i] < star else ("after", "before")
         return Working(
             [
-                say.overtaking(i, j, star),
+                say.banned_interval(i, j, star),
                 f"{say.order(schedule.order)} starts i at {text(schedule.t[i])}, which is {side} "
                 f"that interval. So j should run {other_side} i, but it runs {side} i.",
             ],

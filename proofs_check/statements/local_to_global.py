@@ -16,7 +16,7 @@ NEEDS = Needs(
     "a schedule that runs j, then other jobs, then i, although i has the larger φ",
     [(1, 1), (1, 1), (1, 2)],
 )
-_WAYS = "Exchanging i and j", "Moving j to just after i", "Moving i to just before j"
+WAYS = "exchanging {i} and {j}", "moving {j} to just after {i}", "moving {i} to just before {j}"
 
 Jobs: TypeAlias = tuple[int, ...]
 
@@ -28,7 +28,7 @@ def hypothesis(truth: Truth, i: int, j: int, a: Time, b: Time) -> bool:
 
 
 def moves(j: int, between: Jobs, i: int) -> list[Jobs]:
-    """The three rearrangements of j B i, in the order of _WAYS."""
+    """The three rearrangements of j B i, in the order of WAYS."""
     return [(i, *between, j), (*between, i, j), (i, j, *between)]
 
 
@@ -74,10 +74,11 @@ class _Improvement(NamedTuple):
         value = truth.values
         tie = any(truth.phi(i, t) == truth.phi(j, t) for t in (a, b))
         outcomes = []
-        for way, other in zip(_WAYS, moved, strict=True):
+        for way, other in zip(WAYS, moved, strict=True):
             gain = value[other] - value[order]
             change = f"gains {text(gain)}" if gain >= 0 else f"loses {text(-gain)}"
-            outcomes.append(f"- {way} gives {say.order(other)}, which {change}.")
+            move = way.format(i="i", j="j").capitalize()
+            outcomes.append(f"- {move} gives {say.order(other)}, which {change}.")
         return Working(
             [
                 f"{say.order(order)} is worth {text(value[order])}. It starts j = {say.job(j)} at "

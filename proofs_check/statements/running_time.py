@@ -41,24 +41,28 @@ def check(truth: Truth) -> Cases:
     if not calls == sets <= len(truth.jobs) * k:
         yield f"it makes {calls} calls, for {sets} sets and K = {k}"
     if k > 1:
-        yield _Calls(len(truth.jobs), k, calls)
+        single = sum(len(call.jobs) == 1 for call in truth.calls)
+        yield _Calls(len(truth.jobs), k, calls, single)
 
 
 class _Calls(NamedTuple):
     n: int
     k: int
     calls: int
+    single: int
+    """How many of the calls are on a single job."""
 
     def margin(self) -> tuple[Time, ...]:
         return ()  # It is the only case.
 
     def working(self, say: Wording) -> Working:
-        n, k, calls = self
+        n, k, calls, single = self
         return Working(
             [f"There are n = {n} jobs, and K = {k} potential schedules."],
             [
                 "The branches of Algorithm 1 lead to each of those once, and to no other schedule.",
-                f"It makes {calls} calls on non-empty sets, and {calls} ≤ nK = {n * k}. The cost "
-                "of one call is not checked.",
+                f"It makes {calls} calls on non-empty sets, and {calls} ≤ nK = {n * k}. Of "
+                f"the {calls}, {single} are on a single job; "
+                "`refsolver explain` numbers only the rest.",
             ],
         )

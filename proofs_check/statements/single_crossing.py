@@ -58,7 +58,9 @@ class _Crossing(NamedTuple):
         return Working(
             [
                 f"The curves of i = {say.job(i)} and j = {say.job(j)} cross at "
-                f"t* = (w_j p_i² - w_i p_j²) / (w_i p_j - w_j p_i) = {text(star)}."
+                f"t* = (w_j p_i² - w_i p_j²) / (w_i p_j - w_j p_i) = {text(star)}.",
+                "Here i and j are as in Lemma 2. The paper's corollary has w_i > w_j, so its i is "
+                "our j.",
             ],
             [
                 f"i has the smaller p ({compared(p[i], p[j])}) and the smaller w "

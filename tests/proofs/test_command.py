@@ -91,7 +91,8 @@ def test_the_first_wrong_result_of_the_printed_pseudocode_is_shown(proofs):
     fleets = '{"p": [1], "w": [1]}\n{"p": [1, 1], "w": [1, 1]}\n'
     status, out, _ = proofs("-", stdin=fleets)
     assert status == 0
-    assert "on instance 2:\n    printed: 5/6 with order [0, 1]; corrected: 3/2 with" in out
+    assert "on instance 2:\n    printed: 5/6 with order [0, 1], but that order is worth" in out
+    assert " 3/2; corrected: 3/2 with order [0, 1]" in out
     assert json.loads(proofs("-", "--json", stdin=fleets).out)["wrong_as_printed"]["instance"] == 2
     assert "wrong as printed" not in proofs("-", stdin="p,w\n1,1\n").out
 

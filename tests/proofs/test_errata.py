@@ -30,12 +30,15 @@ def fleets(total, least=(1, 1)):
 # The printed and the corrected answer on each witness.
 ANSWERS = {
     "The scheduling objective": (2, Fraction(5, 2)),
-    "Global dominance": (Fraction(33, 40), Fraction(61, 40)),
+    "Global dominance": (
+        ("exchanging {i} and {j}", (2, 0, 1)),
+        ("moving {j} to just after {i}", (0, 2, 1)),
+    ),
     "Corollary 1: the early leader": (1, 0),
     "Corollary 1: at t*": ([(2, 0)], [(0, 2), (2, 0)]),
-    "After Lemma 2": ([], [(0, 2, 1)]),
-    "Lemma 3": (None, 0),
-    "The cut points": (2, 1),
+    "After Lemma 2": (("before 1 or in [3, 3)", [(0, 2, 1)]), ("before 1 or in [3, 3]", [])),
+    "Lemma 3": (("t_j = 1", None), ("t_i = 0", 0)),
+    "The cut points": ([1, 2, 4], [1, 4]),
     "The map M: no rank": (None, 3),
     "The map M: a shared rank": ((Fraction(13, 7), [0, 1, 2]), (Fraction(113, 60), [1, 2, 0])),
     "Algorithm 1: the start of α": ((Fraction(5, 6), [0, 1]), (Fraction(3, 2), [0, 1])),

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from proofs_check import explain
-from proofs_check.errata import ERRATA
+from proofs_check.errata import ERRATA, PSEUDOCODE
 from proofs_check.statements import OF_THE_PAPER, STATEMENTS, banned_interval
 from refsolver import Instance, InvalidInput, Job, dominance
 from tests.helpers import from_pairs
@@ -19,6 +19,12 @@ FIVE = Instance.from_columns(
     p={"Ada": 4, "Bo": 5, "Cy": 11, "Dot": 2, "Eve": 7},
     w={"Ada": 2, "Bo": 3, "Cy": 11, "Dot": "1/2", "Eve": 5},
 )
+# Its first call has one branch, and its second has two.
+BIRDS = Instance.from_columns(
+    p={"kite": 4, "lark": 5, "heron": 11, "swift": 1, "crane": 9},
+    w={"kite": 2, "lark": 3, "heron": 11, "swift": 3, "crane": 7},
+)
+ABOUT_A_CALL = ["Lemma 4", "Lemma 5", "Lemma 7", "Lemma 8"]
 # Some words of each statement's hypothesis on FIVE, and some of its conclusion.
 ON_FIVE = {
     "Objective": ("5/29 + (1/2)/22 + 11/20 + 3/9 + 2/4 = 7553/4785", "5/29 = 7553/4785"),
@@ -68,7 +74,10 @@ def test_each_statement_has_its_checker_s_outcome_and_a_working_or_a_reason(inst
 
 def test_the_smallest_gain_is_shown_and_not_a_tie_of_identical_jobs():
     worked = one(from_pairs((1, 1), (1, 1), (1, 9), (1, 1000), (1, "1000.001")), "Lemma 1")
-    assert "i = job 4 and j = job 3 are neighbours that start at t = 3" in worked.hypothesis[0]
+    assert (
+        worked.hypothesis[0]
+        == "i = job 4 and j = job 3 are neighbours, and the first of them starts at t = 3."
+    )
     assert "= 1/20000." in worked.conclusion[1]
 
 
@@ -80,8 +89,37 @@ def test_the_case_is_one_that_the_checker_tested(monkeypatch):
 
 def test_a_later_start_is_part_of_the_working():
     late = Instance(THREE.jobs, Fraction(1, 2))
-    assert "from t_o = 1/2 to t_e = 41/2" in str(explain(late, "Objective"))
+    assert "from the time 1/2 to T = 41/2" in str(explain(late, "Objective"))
     assert "11/(41/2) + 3/(19/2) + 2/(9/2)" in one(late, "Objective").hypothesis[1]
+
+
+@pytest.mark.parametrize("name", ABOUT_A_CALL)
+def test_a_later_call_gives_the_case_if_the_first_has_none(name):
+    call = "A later call orders J = {kite, lark, heron, crane} from t_o = 1 to t_e = 30."
+    assert one(BIRDS, name).hypothesis[0] == call
+
+
+@settings(max_examples=30)
+@given(split_fleets(3, 1))
+def test_the_first_call_gives_the_case_if_it_has_one(instance):
+    for name in "Lemma 4", "Lemma 7", "Lemma 8":
+        assert one(instance, name).hypothesis[0].startswith("The first call orders")
+
+
+def test_a_statement_that_is_false_as_printed_holds_only_as_corrected():
+    assert "  Holds as corrected in the 268 cases checked." in str(one(BIRDS, "Theorem 1"))
+    assert "  Holds in the 40 cases checked." in str(one(BIRDS, "Lemma 1"))
+
+
+def test_theorem_3_gives_the_paper_s_bound_and_the_calls_on_one_job():
+    assert "O(n²(log n + K)) time" in str(one(TWINS, "Theorem 3"))
+    assert "Of the 8, 3 are on a single job" in one(BIRDS, "Theorem 3").conclusion[1]
+
+
+def test_one_statement_alone_comes_after_the_notes_and_the_terms():
+    preamble, _ = " ".join(str(explain(BIRDS, "Lemma 8")).split()).split("Lemma 8: ")
+    for words in "add one", "T = 30", "starts at t_i", "α is", "cut points", "is a branch if":
+        assert words in preamble
 
 
 def test_a_vacuous_statement_says_what_it_needs():
@@ -99,10 +137,41 @@ def test_the_small_fleet_has_what_the_statement_needs(statement):
 
 def test_the_misprint_on_two_identical_jobs():
     worked = one(TWINS, "Theorem 2")
+    results = "5/6 with order [0, 1], but that order is worth 3/2", "3/2 with order [0, 1]"
     assert [(change.place, change.printed, change.corrected) for change in worked.errata] == [
-        ("Algorithm 1 as printed", "5/6 with order [0, 1]", "3/2 with order [0, 1]"),
-        ("Algorithm 1: the start of α", "5/6 with order [0, 1]", "3/2 with order [0, 1]"),
+        ("Algorithm 1", *results),
+        ("Algorithm 1: the start of α", *results),
     ]
+
+
+def test_lost_jobs_are_named():
+    change = one(from_pairs((1, 0), (1, 0)), "Theorem 2").errata[-1]
+    assert change.printed == "0 with order [], which lacks {0, 1} because a call kept no branch"
+
+
+@pytest.mark.parametrize(
+    ("name", "printed", "corrected"),
+    [
+        (
+            "Theorem 1",
+            "exchanging crane and lark gives (kite, heron, crane, swift, lark), which is worse",
+            "moving lark to just after crane gives (kite, heron, swift, crane, lark), which is bet",
+        ),
+        ("Lemma 2", "[6, 26), which excludes the potential", "[6, 26], which excludes no"),
+        ("Lemma 3", "t_j = 1 is in that interval", "t_i = 26 is outside it"),
+        ("Lemma 4", "are 1, 5, 15, 35/2, 30; but", "are 1, 15, 35/2, 30"),
+        ("Lemma 6", "(swift, kite, heron, crane, lark), which is not", "kite), which is potential"),
+        ("Theorem 2", "but that order is worth 3457/780", "14861/3315"),
+    ],
+)
+def test_an_erratum_shows_what_is_wrong_with_the_printed_result(name, printed, corrected):
+    change = one(BIRDS, name).errata[0]
+    assert printed in change.printed
+    assert corrected in change.corrected
+
+
+def test_no_erratum_reports_the_printed_text_as_true():
+    assert all(erratum.summary.startswith("As printed, ") for erratum in (PSEUDOCODE, *ERRATA))
 
 
 @pytest.mark.parametrize("erratum", ERRATA, ids=lambda erratum: erratum.place)

@@ -47,7 +47,8 @@ def test_json_has_a_line_for_each_fleet(proofs, cli):
     (vacuous,), (holds,) = twins["statements"], three["statements"]
     assert (three["instance"]["start"], holds["status"], holds["cases"]) == ("1/3", "holds", 1)
     assert "2 potential schedules" in holds["hypothesis"][0]
-    assert vacuous["errata"][0]["printed"] == "5/6 with order [0, 1]"
+    assert vacuous["errata"][0]["printed"] == "5/6 with order [0, 1], but that order is worth 3/2"
+    assert holds["corrected"] is True
     assert "111/80" in cli("solve", "-", stdin=json.dumps(vacuous["example"])).out
 
 
