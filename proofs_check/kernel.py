@@ -87,11 +87,11 @@ def read(text: str) -> Line:
     best = top.pop("best") if isinstance(top.get("best"), dict) else {}
     claims = [_claim("value", [], top["value"], top.pop("value"))] if "value" in top else []
     claims += [_claim("order", top.pop("order"))] if "order" in top else []
-    claims += [_claim("bound", [], "0", top.pop("bound"))] if "bound" in top else []
     if "order" in best:
         claims.append(_claim("best.order", order := best.pop("order")))
         if "value" in best:
             claims.append(_claim("best.value", order, best["value"], best.pop("value")))
+    claims += [_claim("bound", [], "0", top.pop("bound"))] if "bound" in top else []
     for x in _list_of(dict, "restated", top.pop("restated", [])):  # From another format.
         if x.get("kind") not in KINDS or x.keys() != set(Claim._fields):
             raise BadLine(f'each entry of "restated" needs just the keys {Claim._fields}')
