@@ -10,9 +10,11 @@ from itertools import product
 
 from proofs_check import scheme
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from proofs_check.scheme import Jobs
 from refsolver.model import Order
+
+NEEDS = Needs("an order that is not allowed", [(1, 1), (1, 1)])
 
 
 def number(truth: Truth, j: int) -> tuple[Time, int]:
@@ -36,6 +38,7 @@ def sides(truth: Truth) -> dict[int, set[tuple[Jobs, Jobs]]]:
 
 
 def candidates(truth: Truth, sides_of: dict[int, set[tuple[Jobs, Jobs]]]) -> set[Jobs]:
+    """What each suffix has in common with each prefix. Either may be the whole fleet."""
     everyone = frozenset(truth.jobs)
     pairs = {(everyone, everyone)}.union(*sides_of.values())
     return {suffix & prefix for (_, suffix), (prefix, _) in product(pairs, pairs)}

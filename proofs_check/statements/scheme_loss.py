@@ -2,6 +2,7 @@
 to whole units of ερ/n. Their sum is an order's rounded value.
 
 An allowed order of the highest rounded value is worth at least 1 - ε times the optimum.
+The other terms are those of allowed_optimum.py.
 """
 
 from fractions import Fraction
@@ -9,20 +10,26 @@ from heapq import nlargest
 
 from proofs_check import scheme
 from proofs_check.definitions import Time, Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from proofs_check.statements.allowed_optimum import allowed_orders
 from refsolver.model import Order
+
+NEEDS = Needs("an allowed order that is not optimal", [(1, 1), (2, 3)])
 
 COARSE = Fraction(1, 2)  # The ε at which the scheme itself is run, since its lists grow as 1/ε.
 _JUST_UNDER = Fraction(999, 1000)
 
 
 def unit(truth: Truth, epsilon: Fraction) -> Fraction:
-    shares = (truth.value([j], truth.start) / len(truth.jobs) for j in truth.jobs)
-    return epsilon * max(shares, default=0)
+    """ερ/n, or 0 for an empty fleet."""
+    if not truth.jobs:
+        return Fraction(0)
+    rho = max(truth.value([j], truth.start) for j in truth.jobs)
+    return epsilon * rho / len(truth.jobs)
 
 
 def rounded_value(truth: Truth, order: Order, start: Time, u: Fraction) -> int:
+    """The whole units u that the jobs earn, if they run in this order from `start`."""
     units, end = 0, start
     for j in order:
         end += truth.p[j]

@@ -6,8 +6,10 @@ only the count of the prefixes can fail there.
 
 from proofs_check import scheme
 from proofs_check.definitions import Truth
-from proofs_check.outcome import Cases, checker
+from proofs_check.outcome import Cases, Needs, checker
 from proofs_check.statements import allowed_optimum
+
+NEEDS = Needs("three jobs, of which one overtakes another", [(1, 1), (1, 1), (2, 3)])
 
 _MOST_JOBS = 30  # No permutations are listed, but about n⁴/4 pairs of sets are.
 

@@ -3,15 +3,19 @@ set's start, from the start of the fleet on.
 
 It never rises. It is the number of entries that are no earlier than the start, in one list of at
 most n²/ε times.
+
+The terms are those of allowed_optimum.py and scheme_loss.py.
 """
 
 from fractions import Fraction
 
 from proofs_check import scheme
 from proofs_check.definitions import Truth
-from proofs_check.outcome import ENUMERABLE, Cases, checker
+from proofs_check.outcome import ENUMERABLE, Cases, Needs, checker
 from proofs_check.statements.allowed_optimum import allowed_orders
 from proofs_check.statements.scheme_loss import COARSE, rounded_value, unit
+
+NEEDS = Needs("a tank that is not empty", [(1, 1)])
 
 _MOMENT = Fraction(1, 10**6)
 
