@@ -5,6 +5,7 @@ from typing import NamedTuple
 from proofs_check.outcome import Checker, Needs
 from proofs_check.statements import (
     adjacent_exchange,
+    allowed_optimum,
     banned_interval,
     chord_bound,
     curvature_bound,
@@ -22,10 +23,13 @@ from proofs_check.statements import (
     pivot_split,
     potential_optimum,
     running_time,
+    scheme_loss,
+    set_count,
     sides_of_alpha,
     single_crossing,
     split_bound,
     starts_of_alpha,
+    step_count,
     subproblem_bound,
 )
 
@@ -241,6 +245,38 @@ OURS = (
         "all: it holds of each term",
         coq=("Later_start",),
         needs=later_start.NEEDS,
+    ),
+    Statement(
+        "Allowed optimum",
+        "the scheme's cuts reach an optimum",
+        allowed_optimum.check,
+        "all: Optimum, Corollary 1",
+        coq=("Allowed_optimum",),
+        needs=allowed_optimum.NEEDS,
+    ),
+    Statement(
+        "Set count",
+        "the scheme has O(n⁴) sets",
+        set_count.check,
+        "all: Corollary 1; counting",
+        coq=("Set_count",),
+        needs=set_count.NEEDS,
+    ),
+    Statement(
+        "Scheme loss",
+        "rounding loses at most ε",
+        scheme_loss.check,
+        "all: Allowed optimum",
+        coq=("Scheme_loss",),
+        needs=scheme_loss.NEEDS,
+    ),
+    Statement(
+        "Step count",
+        "a rounded value has few steps",
+        step_count.check,
+        "all: each term falls",
+        coq=("Step_count",),
+        needs=step_count.NEEDS,
     ),
     Statement(
         "Hardness",

@@ -26,6 +26,7 @@ from refsolver import cuts, dominance
 from refsolver.dominance import Interval, banned_interval, lead
 from refsolver.solvers import estimates, paper
 from refsolver.solvers.pivot import sample, settle, splits
+from tests.proofs import test_scheme_near_misses
 
 true_cuts, true_branches, true_fixed_order = (
     cuts.cuts,
@@ -219,7 +220,8 @@ WRONG_DEFINITIONS = {
 
 
 def test_every_statement_has_a_near_miss():
-    assert {name.partition(":")[0] for name in NEAR_MISSES} == set(CHECKS)
+    names = [*NEAR_MISSES, *test_scheme_near_misses.NEAR_MISSES]
+    assert {name.partition(":")[0] for name in names} == set(CHECKS)
 
 
 def reasons(name, change):

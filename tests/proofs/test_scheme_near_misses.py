@@ -10,14 +10,9 @@ from itertools import chain
 import pytest
 
 from proofs_check import samples, scheme
-from proofs_check.statements import allowed_optimum, scheme_loss, set_count, step_count
+from proofs_check.statements import STATEMENTS, allowed_optimum, scheme_loss, set_count, step_count
 
-CHECKS = {
-    "Allowed optimum": allowed_optimum.check,
-    "Set count": set_count.check,
-    "Scheme loss": scheme_loss.check,
-    "Step count": step_count.check,
-}
+CHECKS = {s.name: s.check for s in STATEMENTS}
 true_unit, true_prefixes, true_cuts = scheme_loss.unit, scheme.prefixes, scheme.allowed_cuts
 
 

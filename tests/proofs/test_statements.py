@@ -9,7 +9,7 @@ from proofs_check.definitions import Truth
 from proofs_check.statements import STATEMENTS, banned_interval
 from refsolver import LimitReached
 from tests.helpers import from_pairs
-from tests.proofs import brute_force, test_lemmas
+from tests.proofs import brute_force, test_lemmas, test_scheme_lemmas
 from tests.proofs.fleets import any_fleets, fixed_order_fleets, split_fleets
 from tests.proofs.vacuity import non_vacuous
 
@@ -19,7 +19,7 @@ each_statement = pytest.mark.parametrize("statement", STATEMENTS, ids=lambda eac
 @each_statement
 def test_the_statement_has_a_property_of_its_own(statement):
     prefix = f"test {statement.name} ".lower().replace(" ", "_")
-    assert any(name.startswith(prefix) for name in vars(test_lemmas))
+    assert any(name.startswith(prefix) for name in vars(test_lemmas) | vars(test_scheme_lemmas))
 
 
 @each_statement

@@ -1,6 +1,6 @@
 (* Every potential schedule is allowed, and an allowed order of a set runs just that set. *)
 
-From Refueling Require Export SchemeStatements Optimum.
+From Refueling Require Export Optimum.
 
 Lemma higher_iff j k : higher j k <-> p k < p j \/ p k = p j /\ (position k < position j)%Z.
 Proof. unfold higher. now reflect. Qed.

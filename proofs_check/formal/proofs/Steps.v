@@ -1,7 +1,7 @@
 (* Functions that count the times left in a list. A sum or a maximum of two is another, and so is
    the rounded value of an order. *)
 
-From Refueling Require Export SchemeStatements Rounding.
+From Refueling Require Export Rounding.
 
 Lemma steps_left_cons x steps s :
   steps_left (x :: steps) s = (if Rle_dec s x then 1 else 0) + steps_left steps s.
