@@ -34,6 +34,9 @@ _KEY = (
     'is exact unless it follows ≈ or "about".',
 )
 _CORRECTIONS = (
+    "Ties: the paper has no rule for jobs whose φ ties at t_e too. We take the earlier job.",
+    "Cut points: only a job that overtakes α makes one. The paper's formula also gives one for a "
+    "job that α has overtaken.",
     "M: a job whose banned interval ends at t_e or later has no cut point, and gets "
     f"{unbroken('|J| + 1')}. The paper does not cover all such jobs.",
     "Lines 9 to 12: the last cut point, t_e, gets no turn. Jobs that share a cut point all move "
@@ -121,7 +124,11 @@ def _result(run: Run, labels: Labels) -> Section:
     lines = [f"The range is {with_decimal(solution.value)}, which is optimal (Theorem 2)."]
     if len(solution.order) > 1:
         lines.append(f"Schedule: {labels.order(solution.order)}.")
-        lines.append("The airplanes drop out in the reverse order, so the first flies farthest.")
+        farthest, *leavers = solution.order
+        lines.append(
+            "Read backwards, that is the flight: the airplanes drop out in the order "
+            f"{labels.order(leavers[::-1])}, and {labels.job(farthest)} flies farthest."
+        )
     if not solution.unique:
         lines.append("Other orders reach the same range.")
     return Section("Result", [Paragraph(line) for line in lines])

@@ -18,6 +18,10 @@ from refsolver.explanation.tree import Call, Side, Step
 from refsolver.model import Instance
 
 _LONGEST_LEFT_IN_A_ROW = 8
+_TIE_RULE = (
+    "The larger φ(t_e) wins a tie, which means the larger w/p; and then† the earlier job in the "
+    "fleet."
+)
 
 
 def call_section(
@@ -45,8 +49,7 @@ class _Working:
         yield Paragraph(f"Line 7: α is {labels.job(call.alpha)}, whose φ(t) is the largest.")
         phi = dict(zip(call.jobs, call.phi, strict=True))
         if tied := [j for j in call.jobs if j != call.alpha and phi[j] == phi[call.alpha]]:
-            rule = "The larger φ(t_e) wins a tie, and then the earlier job in the fleet."
-            yield Paragraph(f"It ties with {labels.order(tied)}. {rule}", indent=1)
+            yield Paragraph(f"It ties with {labels.order(tied)}. {_TIE_RULE}", indent=1)
         rank = dict(zip(call.jobs, call.M, strict=True))
         jobs = sorted(call.jobs, key=lambda j: (rank[j], j not in self._overtakers))
         rows = [
@@ -57,7 +60,7 @@ class _Working:
         yield from _more(len(jobs) - len(rows), "jobs")
         points = call.cut_points[: shown_count(len(call.cut_points))]
         texts = [unbroken(f"c_{q} = {as_time(point)}") for q, point in enumerate(points, 1)]
-        yield Paragraph(f"Cut points: {listed(texts, len(call.cut_points))}.")
+        yield Paragraph(f"Cut points†: {listed(texts, len(call.cut_points))}.")
 
     def _overtaking(self, j: int) -> tuple[str, str]:
         if j not in self._overtakers:

@@ -34,7 +34,7 @@ def columns(line):
         "Call 1: the whole fleet J = {A, B, C, D, E} runs from t = t_o = 0 to t_e = 36.",
         "Line 7: α is A, whose φ(t) is the largest.",
         "A 1/4 = 0.25 is α 1 B 6/25 = 0.24 1 [1, 6) 2 E 1/5 = 0.2 2 [2, 12) 3",
-        "D 4/27 ≈ 0.148148 11 [11, 20) 4 Cut points: c_1 = 0, c_2 = 6, c_3 = 12, c_4 = 20, c_5 =",
+        "D 4/27 ≈ 0.148148 11 [11, 20) 4 Cut points†: c_1 = 0, c_2 = 6, c_3 = 12, c_4 = 20, c_5 =",
         "1 {} 0 yes: in [0, 6), and not banned 2 {B} 5 no: not in [6, 12)",
         "3 {B, E} 15 no: in [12, 20), but C bans [12, 20) 4 {B, C, D, E} 32 yes",
         "Line 14: J_l = {B, C, D, E} from 0 gives opt_l = 803/240 (call 5).",
@@ -46,6 +46,7 @@ def columns(line):
         "J_r = {C} from 28 gives opt_r = 10/(8 + 28) = 5/18 (line 5).",
         "As printed, the sum over J_l counts α's own length.",
         "The range is 2489/720 ≈ 3.45694, which is optimal (Theorem 2). Schedule: B, E, D, C, A.",
+        "the airplanes drop out in the order A, C, D, E, and B flies farthest.",
     ],
 )
 def test_five_airplanes(sentence):
@@ -63,7 +64,7 @@ def test_five_airplanes(sentence):
         (from_pairs((2, 1), (5, 4), (7, 12)), "q = 1 ties with q = 3, and is kept because it came"),
         (from_pairs(("0.4", 2), ("0.5", 3), start="0.05"), "t = t_o = 0.05 to t_e = 0.95."),
         (from_pairs(("0.4", 2), ("0.5", 3), start="0.05"), " 0.1 [0.1, 0.6) 2 "),
-        (from_pairs((3, 2), (4, 3)), " 5 [5, 9) 3 Cut points: c_1 = 0, c_2 = 7."),
+        (from_pairs((3, 2), (4, 3)), " 5 [5, 9) 3 Cut points†: c_1 = 0, c_2 = 7."),
         (from_pairs((3**200, 1), (1, 1)), "t_e = about 2.65613988875875e+95."),
     ],
 )
