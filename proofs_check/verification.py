@@ -103,7 +103,9 @@ class Verification:
             least = decimal_text(-rounded_up(-self.reached, 15))
             most = decimal_text(rounded_up(self.proved_bound, 15))
             yield f"Confirmed: the optimum is between {least} and {most}."
-        if checked := " and the ".join(self.true_claims):
+        if self.true_claims:
+            *others, last = self.true_claims
+            checked = f"{', the '.join(others)} and the {last}" if others else last
             yield f"That bears out the {checked} given with the fleet."
         if names := ", ".join(quote(name) for name in self.not_checked[:_LISTED]):
             more = len(self.not_checked) - _LISTED

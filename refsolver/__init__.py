@@ -7,7 +7,7 @@ from refsolver.model import Instance, Job, Solution
 from refsolver.solvers import approximate, solve
 from refsolver.solvers.listing import count_potential_schedules, optimal_orders, potential_schedules
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 __all__ = [
     "Approximation",
     "Explanation",

@@ -1,6 +1,13 @@
 """Print refsolver/oracle/cases/tiny.jsonl: the smallest fleet of each kind, of two to four jobs.
 
 Run it as `python -m tests.oracle.miner.tiny`. It takes a few minutes.
+
+Two fleets of three jobs are of one kind if they have the same optimal orders, and each pair of jobs
+compares alike in p, in w/p, and in φ at each time at which the pair can start. We have 208 kinds,
+out of 210 that occur with rates up to 12 and tanks up to 90.
+
+Four jobs have too many such kinds. There we go by the optimal orders, and by the worse orders that
+no exchange of neighbours improves, with rates up to 4 and tanks up to 16.
 """
 
 import json
