@@ -87,7 +87,8 @@ def _worked(statement: Statement, instance: Instance) -> WorkedStatement:
         return result("refuted", outcome.cases, reason=reason)
     if outcome.status == "vacuous":
         assert statement.needs is not None  # Each of the paper's statements has them.
-        reason = f"This fleet gives it no case that could fail. It needs {statement.needs.words}."
+        it = "the corrected statement" if statement.corrected else "it"
+        reason = f"This fleet gives {it} no case that could fail. It needs {statement.needs.words}."
         return result("vacuous", reason=reason, example=instance_of(statement.needs.example))
     assert nearest.case is not None  # The checkers of the paper's statements yield each as a Case.
     hypothesis, conclusion = nearest.case.working(Wording(truth_of(instance)))

@@ -23,9 +23,10 @@ _NOTES = (
 _TERMS = (
     "A job i starts at t_i, takes the time p_i, and earns w_i/C if it ends at the time C. At the "
     "time t, jobs rank by their curves φ(t) = w / (p(p + t)), the largest first; then by w/p; and "
-    "then the lower job number wins. A job overtakes another at t* if it ranks above it, or leads, "
-    "only from then on. A schedule violates dominance if it runs j before i, although i ranks "
-    "above j at both of the times t_j and t_i - p_j. It is potential if it has no such pair.",
+    "then the lower job number wins. A job leads another if it ranks above it, and overtakes it at "
+    "t* if it leads from t* on, but not before. A schedule violates dominance if it runs j before "
+    "i, although i ranks above j at both of the times t_j and t_i - p_j. It is potential if it has "
+    "no such pair.",
     "A call of Algorithm 1 orders a set J of jobs, from t_o to t_e. α is the job of J that ranks "
     "highest at t_o. Each j that overtakes α bans it from starting in [t*, t* + p_j). The cut "
     "points c_1 < c_2 < ... are t_o, each t* + p_j before t_e, and t_e. M(j) is the number of j's "
@@ -56,7 +57,7 @@ class WorkedStatement:
     there are none, and if it is "vacuous", `example` is a small fleet on which it is not. Each of
     `errata` has a `place`, a `summary`, a `setting` on the fleet, and the `printed` and the
     `corrected` result there. `corrected` is true of a statement that is false as printed on some
-    fleet, and `note` says what the paper states if that is not the `claim`.
+    fleet, and `note` says how the `claim` or its cases differ from the paper's statement.
     """
 
     name: str

@@ -130,7 +130,7 @@ class Wording:
         j, i = pair
         return [
             f"For example, {self.job(j)} before {self.job(i)} would be a violation if "
-            f"{self.job(i)} ranked above {self.job(j)} at both times, but",
+            f"{self.job(i)} ranked above {self.job(j)} at both times. It does not:",
             *self.pair(schedule, j, i),
         ]
 

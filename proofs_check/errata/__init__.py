@@ -147,8 +147,8 @@ ERRATA = (
 PSEUDOCODE = Erratum(
     "Algorithm 1",
     "Theorem 2",
-    "As printed, the pseudocode has several misprints. This run has them all, while the run for "
-    "a single misprint has the others corrected.",
+    "As printed, the pseudocode has several misprints. This run keeps them all, but its loop "
+    "stops before t_e, which has no job. Any run below keeps just one.",
     [(1, 1), (1, 1)],
     misprinted(*MISPRINTS),
 )

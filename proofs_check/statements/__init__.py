@@ -51,7 +51,7 @@ class Statement(NamedTuple):
     title: str = ""
     """Its name in docs/proofs.md, where that is neither its claim nor its module's name."""
     note: str = ""
-    """What the paper states, where a reader would not find the claim in it."""
+    """How the claim or its cases differ from the paper's statement."""
 
 
 OF_THE_PAPER = (
@@ -80,6 +80,7 @@ OF_THE_PAPER = (
         coq=("Theorem_1", "Theorem_1_with_ties"),
         corrected=True,
         needs=local_to_global.NEEDS,
+        note="Two neighbours are a case of Lemma 1, so we check them but do not count them here.",
     ),
     Statement(
         "Corollary 1",
@@ -159,6 +160,8 @@ OF_THE_PAPER = (
         coq=("Lemma_8",),
         corrected=True,
         needs=no_empty_branch.NEEDS,
+        note="The statement is the paper's, but its branches are those of the corrected "
+        "Algorithm 1. A branch with α first is a case of Lemma 6, and is not counted here.",
     ),
     Statement(
         "Theorem 2",
@@ -178,7 +181,8 @@ OF_THE_PAPER = (
         corrected=True,
         needs=running_time.NEEDS,
         note="The paper states O(n²(log n + K)) time, for n jobs with K potential schedules. We "
-        "check that there are at most nK calls on non-empty sets, and not the cost of a call.",
+        "check that the corrected Algorithm 1 makes at most nK calls on non-empty sets, and not "
+        "the cost of a call.",
     ),
 )
 OURS = (

@@ -18,10 +18,6 @@ from refsolver.explanation.tree import Call, Side, Step
 from refsolver.model import Instance
 
 _LONGEST_LEFT_IN_A_ROW = 8
-_TIE_RULE = (
-    "The larger φ(t_e) wins a tie, which means the larger w/p; and then† the earlier job in the "
-    "fleet."
-)
 
 
 def call_section(
@@ -48,8 +44,7 @@ class _Working:
         yield Paragraph(f"J = {labels.set(call.jobs)} runs from {t_o} to {t_e}.")
         yield Paragraph(f"Line 7: α is {labels.job(call.alpha)}, whose φ(t) is the largest.")
         phi = dict(zip(call.jobs, call.phi, strict=True))
-        if tied := [j for j in call.jobs if j != call.alpha and phi[j] == phi[call.alpha]]:
-            yield Paragraph(f"It ties with {labels.order(tied)}. {_TIE_RULE}", indent=1)
+        yield from self._ties([j for j in call.jobs if phi[j] == phi[call.alpha]])
         rank = dict(zip(call.jobs, call.M, strict=True))
         jobs = sorted(call.jobs, key=lambda j: (rank[j], j not in self._overtakers))
         rows = [
@@ -61,6 +56,17 @@ class _Working:
         points = call.cut_points[: shown_count(len(call.cut_points))]
         texts = [unbroken(f"c_{q} = {as_time(point)}") for q, point in enumerate(points, 1)]
         yield Paragraph(f"Cut points†: {listed(texts, len(call.cut_points))}.")
+
+    def _ties(self, tied: Sequence[int]) -> Iterator[Paragraph]:
+        """Why α ranks above the other jobs that have its φ(t)."""
+        alpha, jobs = self._call.alpha, self._jobs
+        ratio = {j: jobs[j].w / jobs[j].p for j in tied}
+        if lower := [j for j in tied if ratio[j] < ratio[alpha]]:
+            why = "It wins by its larger φ(t_e), which means a larger w/p."
+            yield Paragraph(f"It ties with {self._labels.order(lower)}. {why}", indent=1)
+        if same_curve := [j for j in tied if ratio[j] == ratio[alpha] and j != alpha]:
+            why = "φ(t_e) ties too, so the earlier job in the fleet wins†."
+            yield Paragraph(f"It ties with {self._labels.order(same_curve)}. {why}", indent=1)
 
     def _overtaking(self, j: int) -> tuple[str, str]:
         if j not in self._overtakers:

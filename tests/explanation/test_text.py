@@ -59,6 +59,8 @@ def test_five_airplanes(sentence):
         (from_pairs(), "Line 3: J is empty, so the value is 0. Result The range is 0,"),
         (from_pairs((2, "1/3"), start=1), "w/(p + t) = (1/3)/(2 + 1). Result The range is 1/9"),
         (from_pairs((1, 1), (1, 1)), "α is job 0, whose φ(t) is the largest. It ties with job 1."),
+        (from_pairs((1, 1), (1, 1)), "job 1. φ(t_e) ties too, so the earlier job in the fleet"),
+        (from_pairs((1, 1), (2, 4)), "It ties with job 0. It wins by its larger φ(t_e), which"),
         (from_pairs((1, 0), (2, 0)), "q = 1 is the only branch. The call returns 0, with the"),
         (from_pairs((1, 0), (2, 0)), "Other orders reach the same range."),
         (from_pairs((2, 1), (5, 4), (7, 12)), "q = 1 ties with q = 3, and is kept because it came"),

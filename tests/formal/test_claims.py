@@ -76,6 +76,12 @@ def test_a_value_or_an_order_in_the_file_is_checked_too(stand_in, verify, form, 
     assert ("standard input: instance 1: " in done.err) == (status == 2)
 
 
+def test_the_verdict_lists_the_true_claims(stand_in, verify):
+    stand_in("print(0, 1)")
+    done = verify(f'{{{JOBS}, "value": "228/11", "order": [0, 1], "bound": "21"}}')
+    assert "That bears out the value, the order and the bound given with the fleet." in done.out
+
+
 def test_each_claim_goes_with_its_own_fleet(stand_in, verify, cli):
     stand_in(BY_ENUMERATION)
     vectors = [json.loads(line) for line in cli("vectors").out.splitlines()[:4]]

@@ -81,7 +81,7 @@ def test_one_instance(proofs):
 
 def test_a_vacuous_statement_says_what_it_needs(proofs):
     out = proofs("-", stdin=FLEET).out
-    assert "Lemma 7 needs a branch of the first call with jobs on both sides of α" in out
+    assert "Lemma 7 needs a branch of Algorithm 1 with jobs on both sides of α" in out
     assert "Theorem 2 needs" not in out
     needs = statuses(proofs("-", "--json", stdin=FLEET).out, "needs")
     assert ("both sides of α" in needs["Lemma 7"], needs["Theorem 2"]) == (True, None)

@@ -18,7 +18,8 @@ def own_cases(instances: Iterable[Instance | Case], trust_stored: bool = False) 
     if not isinstance(instances, Iterable):
         raise InvalidInput(f"instances must be a sequence, not a {type(instances).__name__}")
     if isinstance(instances, str):
-        raise InvalidInput("instances is text; read_instances and read_benchmark read a file")
+        advice = "read_instances and read_benchmark read a file"
+        raise InvalidInput(f"instances must be a sequence, not one string; {advice}")
     cases = []
     for number, item in enumerate(ordered("instances", instances), start=1):
         case = own_case(item, number) if isinstance(item, Instance) else item
