@@ -93,7 +93,7 @@ def test_a_whole_time_stays_an_int_so_that_scaled_searches_need_no_fractions(t):
 @pytest.mark.parametrize(
     ("above", "below"),
     [((1, 2), (1, 1)), ((2, 4), (1, 1))],
-    ids=["the larger φ", "equal φ, and the larger w/p"],
+    ids=["the larger phi", "equal phi, and the larger w/p"],  # mutmut needs ids in ASCII.
 )
 def test_the_least_difference_decides_the_ranking(above, below, tank):
     jobs = [Job(p=p, w=w * tank) for p, w in (below, above)]
