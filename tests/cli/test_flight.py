@@ -10,7 +10,7 @@ from itertools import accumulate, repeat
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 
 from refsolver import Instance, Job, approximate, solve
 from refsolver.exact import decimal_text
@@ -47,6 +47,7 @@ def test_a_row_for_each_airplane_as_it_drops_out(cli):
 
 
 @given(rational_instances(max_start=5))
+@example(from_pairs((5, 118844990166721000 + Fraction(1, 10**90))))
 def test_the_distances_are_the_exact_ones_rounded_and_python_gets_the_same(fleet):
     best = solve(fleet)
     printed, rows = table(flight_csv([(fleet, best)])), flight_rows(fleet, best)
@@ -54,8 +55,12 @@ def test_the_distances_are_the_exact_ones_rounded_and_python_gets_the_same(fleet
     assert [Fraction(row["distance"]) for row in printed] == [
         Fraction(decimal_text(x)) for x in exact
     ]
-    for key in "job", "p", "w", "distance":
+    for key in "job", "distance":
         assert [float(row[key]) for row in printed] == [row[key] for row in rows]
+    for key in "p", "w":  # Each is rounded once: the 40 digits may lie midway between two floats.
+        exact = [getattr(fleet.jobs[j], key) for j in best.drop_out_order]
+        assert [row[key] for row in printed] == [decimal_text(x, 40) for x in exact]
+        assert [row[key] for row in rows] == [float(x) for x in exact]
 
 
 @pytest.mark.parametrize(
