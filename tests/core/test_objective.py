@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from hypothesis import given
@@ -86,6 +87,12 @@ def test_every_way_of_summing_gives_lowest_terms(terms):
         total = way(*zip(*terms, strict=True))
         assert (type(total), type(total.numerator), type(total.denominator)) == (Fraction, int, int)
         assert total.as_integer_ratio() == expected
+
+
+def test_summing_by_primes_gives_lowest_terms_for_every_pair_of_small_bottoms():
+    for a, b in product(range(1, 65), repeat=2):
+        expected = Fraction(1, a) + Fraction(1, b)
+        assert sum_by_primes([1, 1], [a, b]).as_integer_ratio() == expected.as_integer_ratio()
 
 
 @pytest.mark.parametrize("step", [1, 10**30])

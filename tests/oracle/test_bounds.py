@@ -93,6 +93,8 @@ def test_a_value_alone(value, gap, status):
     verdict = verdict_on(value, value_only=True, gap=gap)
     assert verdict.status == status
     assert verdict.message.endswith("no order was checked") == (status != "unjudged")
+    assert verdict.optimum_between == (BEST.value, BEST.bound)  # A mere claim moves neither end.
+    assert verdict.value == (None if value > BEST.bound else pytest.approx(value))
 
 
 def test_with_no_memory_left_even_for_bounds_there_is_no_verdict(monkeypatch):

@@ -175,8 +175,9 @@ def test_the_gap_with_no_search_at_all(instance, most):
         [(3, 0), (1, 0)],
         [(10**5000, 1), (1, 10**5000), (7, 7)],
         [(3**k, 3**k + k) for k in range(300)],
+        [(10**400 + k, 10**400 + 3 * k) for k in range(4)],
     ],
-    ids=["no jobs", "no fuel", "long numbers", "each longer than all before"],
+    ids=["no jobs", "no fuel", "long numbers", "each longer than all before", "past any float"],
 )
 @pytest.mark.parametrize("options", [{"gap": "0.5"}, {"time_limit": 1e-9}, {}])
 def test_extreme_fleets(pairs, options):
