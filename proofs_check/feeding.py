@@ -10,6 +10,7 @@ import threading
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ from refsolver.solvers.provable import provable_within
 
 _LONGEST_WAIT = 2_000_000  # Seconds. The system takes no longer time-out.
 _TICK = 0.1
+_MOST_SEARCHES = 10  # For a bound, on one line.
 
 Found = Solution | Approximation
 
@@ -112,12 +114,18 @@ class _Feeder:
     def _narrow(self, found: Found, gap: Fraction | int) -> tuple[Found, kernel.Verdict]:
         """Ask the kernel. While it has no verdict, search again for a quarter of the last gap.
 
-        This ends, at the latest, with the optimum, which decides every claim.
+        The last search is for the optimum, which decides every claim. It must come after a fixed
+        number of them, since a faulty search could claim any gap and never improve its hints.
         """
-        while (verdict := self._decide(found, gap)).status == "no verdict":
+        for searches in count(1):
+            if (verdict := self._decide(found, gap)).status != "no verdict":
+                break
             assert isinstance(found, Approximation)
             self._budget.memory = 0  # The last search is freed.
-            found = provable_within(self._fleet, found.gap / 4, self._budget)
+            if found.gap > 0 and searches < _MOST_SEARCHES:
+                found = provable_within(self._fleet, found.gap / 4, self._budget)
+            else:
+                found = solve_within(self._fleet, "pivot", self._budget)
         return found, verdict
 
     def _decide(self, found: Found, gap: Fraction | int = 1) -> kernel.Verdict:

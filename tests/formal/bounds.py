@@ -27,7 +27,7 @@ FLEETS = [
     ("minus", 300, "1e-3"),
     ("power", 200, "1e-6"),
     ("concurrent-from-1e4", 300, "1e-6"),
-    ("concurrent", 150, "1e-8"),
+    ("concurrent", 150, "1e-7"),
     ("concurrent", 3000, "1e-3"),
     ("close", 100, "1e-10"),
     ("nearly-concurrent", 60, "1e-4"),

@@ -7,7 +7,7 @@ import pytest
 
 import proofs_check
 from proofs_check import feeding
-from refsolver import LimitReached, approximate
+from refsolver import Approximation, LimitReached, approximate
 from refsolver.formats import instance_json
 from refsolver.generate import family_instance
 from refsolver.solvers import provable
@@ -67,6 +67,23 @@ def test_a_search_that_claims_too_low_a_bound_gets_no_confirmation(stand_in, mon
         feeding, "provable_within", lambda *x: search(*x) and (answers or [search(*x)]).pop()
     )
     assert not proofs_check.verify(FIGURE, bound=20)
+
+
+@pytest.mark.parametrize("claimed", [20, Fraction(210, 11), 19])
+def test_a_faulty_search_that_never_improves_still_ends_in_a_verdict(
+    stand_in, monkeypatch, claimed
+):
+    stand_in(BY_ENUMERATION)
+    false = Approximation((1, 0), Fraction(210, 11), Fraction(claimed))
+    search, searches = feeding.provable_within, []
+
+    def faulty(*given):
+        searches.append(search(*given))
+        assert len(searches) < 50
+        return false
+
+    monkeypatch.setattr(feeding, "provable_within", faulty)
+    assert len(proofs_check.verify(FIGURE, bound=20).false_claims) == 1
 
 
 @pytest.mark.parametrize(("looseness", "words"), [("1.1", "is between"), (3, "is 228/11")])

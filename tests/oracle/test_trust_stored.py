@@ -90,6 +90,13 @@ def test_without_the_option_nothing_stored_is_trusted(cli):
     assert not check(cases[0], [1, 0])
 
 
+def test_a_beaten_bound_is_called_a_bound(cli):
+    poor = {"order": [1, 0], "value": "210/11"}
+    line = {"version": 2, "instance": SOLVED["instance"], "best": poor, "bound": "20"}
+    with pytest.raises(InvalidInput, match=r"the file is false: this answer beats its bound, 20$"):
+        check(*read_benchmark(write(line)), [0, 1], trust_stored=True)
+
+
 def test_a_false_file_is_no_failure_of_the_solver(cli):
     (case,) = cases = read_benchmark(write(SOLVED | POOR))
     with pytest.raises(InvalidInput, match="this answer beats its optimum, 210/11"):
