@@ -18,21 +18,23 @@ _MOST_JOBS_LISTED = 20
 _ONE_PIECE = re.compile(r"[\[({][^\[\](){}]{1,24}[\])}]| [-+=<>≤] |\bjob \d")
 _NOTES = (
     'The statements are as corrected in docs/errata.md. "Holds as corrected" marks one that fails '
-    f"as printed on some fleet, not always this one. {NUMBERING}"
+    "as printed on some fleet, not always this one, or that is about the corrected Algorithm 1. "
+    f"{NUMBERING}"
 )
 _TERMS = (
-    "A job i starts at t_i, takes the time p_i, and earns w_i/C if it ends at the time C. At the "
-    "time t, jobs rank by their curves φ(t) = w / (p(p + t)), the largest first; then by w/p; and "
-    "then the lower job number wins. A job leads another if it ranks above it, and overtakes it at "
-    "t* if it leads from t* on, but not before. A schedule violates dominance if it runs j before "
-    "i, although i ranks above j at both of the times t_j and t_i - p_j. It is potential if it has "
-    "no such pair.",
+    "A job i starts at t_i, takes the time p_i, and earns w_i/C if it ends at the time C. A "
+    "schedule is worth the sum of these earnings, which is minus the paper's cost.",
+    "At the time t, jobs rank by their curves φ(t) = w / (p(p + t)), the largest first; then by "
+    "w/p, which agrees with the paper's use of φ(t_e); and then the lower job number wins. A job "
+    "leads another if it ranks above it, and overtakes it at t* if it leads from t* on, but not "
+    "before. A schedule violates dominance if it runs j before i, although i ranks above j at "
+    "both of the times t_j and t_i - p_j. It is potential if it has no such pair.",
     "A call of Algorithm 1 orders a set J of jobs, from t_o to t_e. α is the job of J that ranks "
     "highest at t_o. Each j that overtakes α bans it from starting in [t*, t* + p_j). The cut "
     "points c_1 < c_2 < ... are t_o, each t* + p_j before t_e, and t_e. M(j) is the number of j's "
-    "cut point, or |J| + 1 if it has none. For the subinterval [c_q, c_(q+1)), the other jobs with "
-    "M ≤ q (J_l) run before α, and the rest (J_r) after it. That is a branch if α then starts in "
-    "the subinterval, and is not banned. Each branch makes later calls, on J_l and on J_r.",
+    "cut point: 1 for α, and |J| + 1 if it has none. For the subinterval [c_q, c_(q+1)), the other "
+    "jobs with M ≤ q (J_l) run before α, and the rest (J_r) after it. That is a branch if α then "
+    "starts in the subinterval, and is not banned. Each branch makes later calls, on J_l and J_r.",
     "A case is one choice of what a statement is about, such as two jobs and a time.",
 )
 
@@ -57,7 +59,8 @@ class WorkedStatement:
     there are none, and if it is "vacuous", `example` is a small fleet on which it is not. Each of
     `errata` has a `place`, a `summary`, a `setting` on the fleet, and the `printed` and the
     `corrected` result there. `corrected` is true of a statement that is false as printed on some
-    fleet, and `note` says how the `claim` or its cases differ from the paper's statement.
+    fleet, or is about the corrected Algorithm 1. `note` says how the `claim` or its cases differ
+    from the paper's statement.
     """
 
     name: str

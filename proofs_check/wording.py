@@ -129,8 +129,8 @@ class Wording:
         """Why two jobs, in the order in which they run, do not violate dominance."""
         j, i = pair
         return [
-            f"For example, {self.job(j)} before {self.job(i)} would be a violation if "
-            f"{self.job(i)} ranked above {self.job(j)} at both times. It does not:",
+            f"For example, {self.job(j)} before {self.job(i)} is no violation, since "
+            f"{self.job(j)} ranks above {self.job(i)} at one of the two times, or at both:",
             *self.pair(schedule, j, i),
         ]
 

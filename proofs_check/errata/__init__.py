@@ -147,8 +147,9 @@ ERRATA = (
 PSEUDOCODE = Erratum(
     "Algorithm 1",
     "Theorem 2",
-    "As printed, the pseudocode has several misprints. This run keeps them all, but its loop "
-    "stops before t_e, which has no job. Any run below keeps just one.",
+    "As printed, the pseudocode has several misprints. Here we run it with all of them, except "
+    "that we skip the cut point t_e, at which line 10 finds no job. Any erratum below shows one "
+    "misprint alone.",
     [(1, 1), (1, 1)],
     misprinted(*MISPRINTS),
 )

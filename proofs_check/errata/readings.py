@@ -6,13 +6,13 @@ Both answers are computed, and the same test judges both.
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations, permutations
-from operator import eq
+from operator import eq, truediv
 from typing import Any, NamedTuple, TypeAlias
 
 from proofs_check.definitions import Subproblem, Time, Truth
 from proofs_check.errata.printed import Misprint, Result, algorithm1
 from proofs_check.statements.local_to_global import WAYS, moves
-from proofs_check.wording import Wording, interval, text
+from proofs_check.wording import Wording, interval, quotient, text
 
 Order: TypeAlias = tuple[int, ...]
 
@@ -46,14 +46,23 @@ def _crossings(truth: Truth) -> list[tuple[int, int, Time]]:
 
 
 def inner_sum(truth: Truth) -> Iterator[Answers]:
-    """What is an optimal schedule worth?"""
+    """By what is each tank divided in an optimal schedule? The sum must be its value."""
     order = max(truth.values, key=truth.values.__getitem__)
     p, w = [truth.p[j] for j in order], [truth.w[j] for j in order]
-    printed = sum(w[j] / (truth.start + sum(p[j:])) for j in truth.jobs)
-    corrected = sum(w[j] / (truth.start + sum(p[: j + 1])) for j in truth.jobs)
-    setting = f"the schedule is {Wording(truth).order(order)}"
-    is_right = partial(eq, truth.values[order])
-    yield Answers(setting, printed, corrected, is_right, lambda value: f"it is worth {text(value)}")
+
+    def worth(divisors: list[Time]) -> Time:
+        return sum(map(truediv, w, divisors))
+
+    def is_right(divisors: list[Time]) -> bool:
+        return worth(divisors) == truth.values[order]
+
+    def show(divisors: list[Time]) -> str:
+        return f"it is worth {' + '.join(map(quotient, w, divisors))} = {text(worth(divisors))}"
+
+    printed = [truth.start + sum(p[j:]) for j in truth.jobs]
+    corrected = [truth.start + sum(p[: j + 1]) for j in truth.jobs]
+    setting = f"an optimal schedule is {Wording(truth).order(order)}"
+    yield Answers(setting, printed, corrected, is_right, show)
 
 
 class _Move(NamedTuple):
@@ -112,8 +121,9 @@ def strict_at_crossing(truth: Truth) -> Iterator[Answers]:
     say = Wording(truth)
 
     def show(best: list[Order]) -> str:
-        verdict = "is strictly better" if len(best) == 1 else "tie"
-        return f"{' and '.join(map(say.order, best))} {verdict}"
+        if len(best) == 1:  # Which one the text names is the subject of `early_leader`.
+            return "one of their two orders is strictly better"
+        return f"{' and '.join(map(say.order, best))} tie"
 
     for i, j, star in _crossings(truth):
         orders = (i, j), (j, i)
@@ -216,7 +226,7 @@ def extra_cut_point(truth: Truth) -> Iterator[Answers]:
     def show(call: Subproblem, points: list[Time]) -> str:
         words = f"the cut points are {', '.join(map(text, points))}"
         if extra := [text(c) for c in points if c not in call.cut_points]:
-            words += f"; but no job that overtakes α makes {' or '.join(extra)}"
+            words += f"; but only a job that α has already overtaken gives {' or '.join(extra)}"
         return words
 
     for order, t, _ in truth.potential:

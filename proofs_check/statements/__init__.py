@@ -71,6 +71,7 @@ OF_THE_PAPER = (
         "none",
         coq=("Lemma_1",),
         needs=adjacent_exchange.NEEDS,
+        note="We try each choice of i and j as the first two jobs, and as the last two.",
     ),
     Statement(
         "Theorem 1",
@@ -80,7 +81,8 @@ OF_THE_PAPER = (
         coq=("Theorem_1", "Theorem_1_with_ties"),
         corrected=True,
         needs=local_to_global.NEEDS,
-        note="Two neighbours are a case of Lemma 1, so we check them but do not count them here.",
+        note="Our form allows φ to tie at one of the two times. Two neighbours are a case of "
+        "Lemma 1, so we check them but do not count them here.",
     ),
     Statement(
         "Corollary 1",

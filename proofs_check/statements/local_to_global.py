@@ -72,7 +72,6 @@ class _Improvement(NamedTuple):
     def working(self, say: Wording) -> Working:
         truth, order, i, j, a, b, moved, best = self
         value = truth.values
-        tie = any(truth.phi(i, t) == truth.phi(j, t) for t in (a, b))
         outcomes = []
         for way, other in zip(WAYS, moved, strict=True):
             gain = value[other] - value[order]
@@ -85,7 +84,6 @@ class _Improvement(NamedTuple):
                 f"t_j = {text(a)}, and i = {say.job(i)} at t_i = {text(b + truth.p[j])}. Yet",
                 f"- at t_j = {text(a)}, {say.phis(i, j, a)};",
                 f"- at t_i - p_j = {text(b)}, {say.phis(i, j, b)}.",
-                *(["Our form of the theorem allows a tie at one of the two times."] if tie else []),
             ],
             [
                 "At least one of three moves is strictly better.",

@@ -21,7 +21,8 @@ _MOST_JOBS = 100  # In all the calls that are shown. Five jobs never come to mor
 
 _KEY = (
     "Each airplane is a job of length p (its rate), which earns w (its tank) divided by the time "
-    "at which it ends. Each call of FastSchedule orders a set J from a time t.",
+    "at which it ends. Each call of FastSchedule orders a set J from a time t, so that it earns "
+    "the most.",
     f"α is the job with the largest {unbroken('φ(t) = w/(p(p + t))')}. If the φ of a job of length "
     f"p overtakes α's at t*, then α is banned from starting in {unbroken('[t*, t* + p)')} "
     "(Lemma 2).",
@@ -38,9 +39,9 @@ _CORRECTIONS = (
     "Cut points: only a job that overtakes α makes one. The paper's formula also gives one for a "
     "job that α has overtaken.",
     "M: a job whose banned interval ends at t_e or later has no cut point, and gets "
-    f"{unbroken('|J| + 1')}. The paper does not cover all such jobs.",
-    "Lines 9 to 12: the last cut point, t_e, gets no turn. Jobs that share a cut point all move "
-    "to J_l, where the paper moves one.",
+    f"{unbroken('|J| + 1')}. If it overtakes α before t_e, the paper's M gives it no subinterval.",
+    "Lines 9 to 12: we skip the last cut point, t_e, since no job has its number. Jobs that share "
+    "a cut point all move to J_l, where the paper moves one.",
     "Lines 13 to 17: J_l leaves out α. As printed, the sum over J_l counts α's own length.",
     "Lines 16 and 17: α's denominator includes t, which the paper leaves out. The first branch "
     "is kept even if it is worth 0.",

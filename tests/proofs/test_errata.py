@@ -29,7 +29,7 @@ def fleets(total, least=(1, 1)):
 
 # The printed and the corrected answer on each witness.
 ANSWERS = {
-    "The scheduling objective": (2, Fraction(5, 2)),
+    "The scheduling objective": ([2, 1], [1, 2]),
     "Global dominance": (
         ("exchanging {i} and {j}", (2, 0, 1)),
         ("moving {j} to just after {i}", (0, 2, 1)),
@@ -52,6 +52,22 @@ ANSWERS = {
 def test_both_answers_on_the_witness(erratum):
     found = erratum.fault(Truth(from_pairs(*erratum.witness)))
     assert (found.printed, found.corrected) == ANSWERS[erratum.place]
+
+
+def on_witness(place):
+    (erratum,) = (erratum for erratum in ERRATA if erratum.place == place)
+    return erratum.run()
+
+
+def test_the_objective_shows_both_sums():
+    _, printed, corrected = on_witness("The scheduling objective")
+    assert (printed, corrected) == ("it is worth 2/2 + 1/1 = 2", "it is worth 2/1 + 1/2 = 5/2")
+
+
+def test_the_tie_at_a_crossing_does_not_credit_the_text_with_the_corrected_leader():
+    _, printed, corrected = on_witness("Corollary 1: at t*")
+    assert printed == "one of their two orders is strictly better"
+    assert corrected == "(0, 2) and (2, 0) tie"
 
 
 @each_erratum
