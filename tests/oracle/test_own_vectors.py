@@ -85,6 +85,12 @@ def test_a_bad_limit_is_refused_before_the_first_line():
         vector_lines(time_limit="5")
 
 
+@pytest.mark.parametrize("fleets", [[FIGURE], [], iter([FIGURE]), FIGURE, "f.jsonl", Path("f")])
+def test_fleets_in_the_place_of_deep_are_refused_and_not_replaced_by_ours(fleets):
+    with pytest.raises(InvalidInput, match="give your own fleets as instances="):
+        vector_lines(fleets)
+
+
 @pytest.mark.parametrize("short", ["--d", "--de", "--dee"])
 def test_the_released_abbreviations_of_deep_still_work(cli, short):
     assert "leave out --deep" in cli("vectors", short, "--instances=-", stdin="p,w\n1,1").err

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from os import PathLike
 from typing import Any
 
 from refsolver.approximation import Approximation
@@ -53,6 +54,9 @@ def vector_lines(
     >>> json.loads(line)["id"], json.loads(line)["value"]
     ('two', '228/11')
     """
+    if isinstance(deep, Iterable | Instance | PathLike):
+        advice = "give your own fleets as instances=..."
+        raise InvalidInput(f"deep must be True or False, not a {type(deep).__name__}; {advice}")
     if deep and instances is not None:
         raise InvalidInput(f"{option('instances')} replaces our cases: leave out {option('deep')}")
     share = Fraction(0) if gap is None else checked_gap(gap)
