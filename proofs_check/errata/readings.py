@@ -6,7 +6,7 @@ Both answers are computed, and the same test judges both.
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations, permutations
-from operator import eq, truediv
+from operator import eq
 from typing import Any, NamedTuple, TypeAlias
 
 from proofs_check.definitions import Subproblem, Time, Truth
@@ -51,7 +51,7 @@ def inner_sum(truth: Truth) -> Iterator[Answers]:
     p, w = [truth.p[j] for j in order], [truth.w[j] for j in order]
 
     def worth(divisors: list[Time]) -> Time:
-        return sum(map(truediv, w, divisors))
+        return sum(tank / divisor for tank, divisor in zip(w, divisors, strict=True))
 
     def is_right(divisors: list[Time]) -> bool:
         return worth(divisors) == truth.values[order]
